@@ -1,0 +1,5 @@
+//! The `ifp` command.
+
+fn main() -> std::process::ExitCode {
+    isetl::main("ifp")
+}

@@ -1,0 +1,5 @@
+//! The `isetl` command.
+
+fn main() -> std::process::ExitCode {
+    isetl::main("isetl")
+}

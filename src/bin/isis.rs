@@ -1,0 +1,5 @@
+//! The `isis` command.
+
+fn main() -> std::process::ExitCode {
+    isetl::main("isis")
+}

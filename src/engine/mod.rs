@@ -1,0 +1,16 @@
+//! The meeting point of languages and front ends.
+//!
+//! A [`Language`] runs a session and never touches a terminal. A [`Host`] gives it lines and takes
+//! its text and drawings, and never looks inside it.
+
+mod access;
+mod diagnostic;
+mod host;
+mod inspect;
+mod language;
+
+pub use access::Access;
+pub use diagnostic::{Diagnostic, Origin, Place};
+pub use host::{Host, Input, Pick, Prompt, Tone, Waiting};
+pub use inspect::{Inspect, Scope, Tree, Variable, View};
+pub use language::{Document, Language, Profile, Settings};

@@ -1,0 +1,15 @@
+//! A terminal IDE for ISETL, IFP and Isis. `docs/architecture.md` maps the modules.
+
+mod cli;
+
+mod engine;
+
+mod graphics;
+
+mod limits;
+
+mod number;
+
+mod text;
+
+pub use cli::main;

@@ -1,0 +1,1 @@
+//! Integers, rationals and floats, and their text, for all three languages.
