@@ -5,9 +5,12 @@
 
 mod access;
 mod diagnostic;
+pub mod help;
 mod host;
 mod inspect;
 mod language;
+#[cfg(test)]
+pub mod testing;
 
 pub use access::Access;
 pub use diagnostic::{Diagnostic, Origin, Place};
