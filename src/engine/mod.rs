@@ -9,6 +9,7 @@ pub mod help;
 mod host;
 mod inspect;
 mod language;
+mod lines;
 #[cfg(test)]
 pub mod testing;
 
@@ -17,3 +18,4 @@ pub use diagnostic::{Diagnostic, Origin, Place};
 pub use host::{Host, Input, Pick, Prompt, Tone, Waiting};
 pub use inspect::{Inspect, Scope, Tree, Variable, View};
 pub use language::{Document, Language, Profile, Settings};
+pub use lines::{FileLines, Lines, NextLine};
