@@ -1,14 +1,21 @@
-//! Text as people have it: finding, decoding and saving files.
+//! Text as people have it: finding, decoding, tidying and saving files.
+//!
+//! Inside the program all text is UTF-8 with `\n` line ends. Every other form stops here.
 
-use std::io;
-use std::path::{Path, PathBuf};
+mod code_page;
+mod display;
+mod encoding;
+mod find;
+mod paste;
+mod read;
+mod save;
+mod stream;
+mod text_file;
 
-/// The existing file or folder that `name` means.
-pub fn find_file(name: &Path) -> io::Result<PathBuf> {
-    name.metadata().map(|_| name.to_owned())
-}
-
-/// A file's text, with `\n` for every line end.
-pub fn read_file(path: &Path) -> io::Result<String> {
-    Ok(std::fs::read_to_string(path)?.replace("\r\n", "\n").replace('\r', "\n"))
-}
+pub use display::{describe, visible};
+pub use find::find_file;
+pub use paste::{plain_form, tidy_paste};
+pub use read::read_file;
+pub use save::save;
+pub use stream::LineStream;
+pub use text_file::{TextFile, append, save_text};
