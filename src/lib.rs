@@ -8,6 +8,8 @@ mod graphics;
 
 mod limits;
 
+mod line;
+
 mod number;
 
 mod text;

@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use crate::text;
 
@@ -16,11 +17,20 @@ pub enum Access {
 impl Access {
     /// The file or folder that `name` means, if it exists and may be read.
     pub fn find(self, name: &Path) -> io::Result<PathBuf> {
-        let path = text::find_file(name)?;
-        if self == Self::Safe && !path.canonicalize()?.starts_with(Path::new(".").canonicalize()?) {
-            return Err(refusal("reading outside the current folder"));
+        let found = text::find_file(name);
+        if self == Self::Full {
+            return found;
         }
-        Ok(path)
+        let here = Path::new(".").canonicalize()?;
+        // A missing name is judged by its nearest folder, so that what exists outside stays unknown.
+        let spelt = PathBuf::from(name.to_string_lossy().replace('\\', "/"));
+        let path = here.join(found.as_ref().unwrap_or(&spelt));
+        let real = path.ancestors().find_map(|path| path.canonicalize().ok());
+        match real.filter(|real| real.starts_with(&here)) {
+            Some(real) if real.is_file() || real.is_dir() => found,
+            Some(_) => Err(refusal("reading devices and pipes")),
+            None => Err(refusal("reading outside the current folder")),
+        }
     }
 
     /// The path that `name` means, and its text with plain line ends.
@@ -50,4 +60,21 @@ impl Access {
 
 fn refusal(action: &str) -> io::Error {
     io::Error::new(io::ErrorKind::PermissionDenied, format!("--safe forbids {action}"))
+}
+
+/// The system's shell, set to run `line`.
+#[cfg(not(windows))]
+pub fn shell_command(line: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "--", line]);
+    shell
+}
+
+/// The system's shell, set to run `line`.
+#[cfg(windows)]
+pub fn shell_command(line: &str) -> Command {
+    use std::os::windows::process::CommandExt;
+    let mut shell = Command::new("cmd");
+    shell.arg("/C").raw_arg(line);
+    shell
 }

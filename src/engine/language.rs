@@ -68,6 +68,11 @@ pub trait Language: Sync {
     /// The caller has put the thread under its limits, with [`crate::limits::attach`].
     fn run(&self, settings: &Settings, host: &mut dyn Host);
 
+    /// Whether `COMMAND FILE ARG...` runs FILE as a script and ends. The ARGs are not flags.
+    fn runs_scripts(&self) -> bool {
+        false
+    }
+
     /// The length in bytes of the prompt, padding included, that starts a transcript line; or 0.
     fn prompt_length(&self, line: &str) -> usize;
 

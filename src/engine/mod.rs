@@ -4,6 +4,8 @@
 //! its text and drawings, and never looks inside it.
 
 mod access;
+mod bounded;
+mod completion;
 mod diagnostic;
 pub mod help;
 mod host;
@@ -13,7 +15,9 @@ mod lines;
 #[cfg(test)]
 pub mod testing;
 
-pub use access::Access;
+pub use access::{Access, shell_command};
+pub use bounded::{Bounds, Ending, SESSION_STACK};
+pub use completion::{Completion, complete, complete_path};
 pub use diagnostic::{Diagnostic, Origin, Place};
 pub use host::{Host, Input, Pick, Prompt, Tone, Waiting};
 pub use inspect::{Inspect, Scope, Tree, Variable, View};
