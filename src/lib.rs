@@ -6,6 +6,8 @@ mod engine;
 
 mod graphics;
 
+mod ide;
+
 mod limits;
 
 mod line;

@@ -16,6 +16,6 @@ pub use display::{describe, visible};
 pub use find::find_file;
 pub use paste::{plain_form, tidy_paste};
 pub use read::read_file;
-pub use save::save;
+pub use save::{is_draft, save};
 pub use stream::LineStream;
 pub use text_file::{TextFile, append, save_text};

@@ -4,11 +4,19 @@
 //! hard link or change the owner, the file is overwritten instead, with the temporary file beside
 //! it until the writing is done.
 
+use std::ffi::OsStr;
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
+
+const DRAFT_PREFIX: &str = ".saving-";
+
+/// Whether this is the name of a temporary file, which a crash during [`save`] leaves behind.
+pub fn is_draft(name: &OsStr) -> bool {
+    name.to_string_lossy().starts_with(DRAFT_PREFIX)
+}
 
 /// Replaces or creates the file at `path`, keeping its permissions and links.
 pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -50,7 +58,7 @@ fn follow_links(path: &Path) -> PathBuf {
 
 fn draft(folder: &Path, bytes: &[u8], private: bool) -> io::Result<NamedTempFile> {
     let create = |path: &Path| platform::options(private).write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new().prefix(".saving-").make_in(folder, create)?;
+    let mut draft = tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, create)?;
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
     Ok(draft)

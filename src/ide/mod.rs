@@ -1,0 +1,3 @@
+//! The full-screen editor.
+
+mod journal;
