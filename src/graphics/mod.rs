@@ -7,6 +7,7 @@
 
 mod colour;
 mod crosshair;
+mod digraph;
 mod export;
 mod graph_file;
 mod mark;
@@ -17,6 +18,7 @@ mod step;
 
 pub use colour::Colour;
 pub use crosshair::{Crosshair, Direction};
+pub use digraph::digraph;
 pub use export::{file_contents, to_svg};
 pub use graph_file::read_graph;
 pub use picture::{Change, Picture};

@@ -155,18 +155,17 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
     let splice = || {
         (place(), place(), texts()).prop_map(|(at, removed, lines)| Splice { at, removed, lines })
     };
-    let edit =
-        prop_oneof![
-            "[a-z]{0,5}".prop_map(Edit::Language),
-            (splice(), any::<u8>()).prop_map(|(Splice { at, removed, lines }, kind)| {
-                let lines = lines.into_iter().map(|text| Line { kind, text }).collect();
-                Edit::Transcript(Splice { at, removed, lines })
-            }),
-            (0..3_u32, any::<Option<String>>(), splice()).prop_map(|(id, path, splice)| {
-                Edit::Window { id, path: path.map(PathBuf::from), splice }
-            }),
-            (0..3_u32).prop_map(Edit::DropWindow),
-        ];
+    let edit = prop_oneof![
+        "[a-z]{0,5}".prop_map(Edit::Language),
+        (splice(), any::<u8>()).prop_map(|(Splice { at, removed, lines }, kind)| {
+            let lines = lines.into_iter().map(|text| Line { kind, text }).collect();
+            Edit::Transcript(Splice { at, removed, lines })
+        }),
+        (0..3_u32, any::<Option<String>>(), splice()).prop_map(|(id, path, splice)| {
+            Edit::Window { id, path: path.map(PathBuf::from), splice }
+        }),
+        (0..3_u32).prop_map(Edit::DropWindow),
+    ];
     prop::collection::vec(edit, 0..12)
 }
 
