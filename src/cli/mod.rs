@@ -1,5 +1,6 @@
 //! The command line: reads the flags, picks the front end, and gives the exit status.
 
+mod check;
 mod flags;
 mod options;
 mod usage;
@@ -7,7 +8,7 @@ mod usage;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use crate::engine::{Bounds, Ending, Language};
+use crate::engine::{Access, Bounds, Ending, Language};
 use crate::{limits, line, text};
 use options::{Misuse, Mode, Options};
 
@@ -67,15 +68,20 @@ fn run(index: usize, options: Options) -> io::Result<Ending<bool>> {
     }
     survive_file_size_limit()?;
     let memory = options.memory_limit.map(|limit| limit.min(limits::memory_ceiling()));
-    let bounds = Bounds {
-        memory: memory.unwrap_or_else(limits::default_memory_limit),
-        time: options.time_limit,
-    };
     let mut settings = options.settings.clone();
+    if options.mode == Mode::Check {
+        let memory = memory.unwrap_or_else(|| check::MEMORY_LIMIT.min(limits::memory_ceiling()));
+        let bounds = Bounds { memory, time: options.time_limit.or(Some(check::TIME_LIMIT)) };
+        settings.access = options.access.unwrap_or(Access::Safe);
+        settings.memory_fixed = true;
+        return check::run(language, settings, bounds, options.json).map(Ending::Finished);
+    }
     settings.access = options.access.unwrap_or_default();
-    settings.memory_fixed = memory.is_some();
+    settings.memory_fixed = memory.is_some() || settings.access == Access::Safe;
     settings.batch = options.mode == Mode::Batch;
     settings.silent |= settings.batch;
+    let memory = memory.unwrap_or_else(limits::default_memory_limit);
+    let bounds = Bounds { memory, time: options.time_limit };
 
     let is_script = language.runs_scripts() && options.names_script() && !options.needs_screen();
     let obstacle = screen_obstacle();

@@ -82,6 +82,11 @@ pub trait Language: Sync {
     /// Whether the line after `line` is to be indented further.
     fn opens_block(&self, line: &str) -> bool;
 
+    /// Whether this line of output says that Ctrl-C was pressed.
+    fn tells_of_interrupt(&self, line: &str) -> bool {
+        line.trim_end() == "INTERRUPT"
+    }
+
     /// Whether two outputs for one input say the same. Neither text is run.
     fn same_answer(&self, saved: &str, fresh: &str) -> bool {
         saved.split_whitespace().eq(fresh.split_whitespace())

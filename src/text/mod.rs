@@ -6,6 +6,7 @@ mod code_page;
 mod display;
 mod encoding;
 mod find;
+mod fold;
 mod paste;
 mod read;
 mod save;
@@ -14,6 +15,7 @@ mod text_file;
 
 pub use display::{describe, visible};
 pub use find::find_file;
+pub use fold::{fold_mark, folded_lines};
 pub use paste::{plain_form, tidy_paste};
 pub use read::read_file;
 pub use save::{is_draft, save};

@@ -1,3 +1,4 @@
 //! Tests that drive the built commands.
 
+mod imports;
 mod support;

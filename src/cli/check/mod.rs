@@ -1,0 +1,79 @@
+//! `--check`: replays saved transcripts, each in a fresh session, and reports what differs.
+
+mod replay;
+mod report;
+mod transcript;
+
+use std::io;
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use super::{PANICKED, out_of_time, print};
+use crate::engine::{Bounds, Ending, Language, Settings};
+use crate::limits::Signal;
+use crate::text;
+use replay::Replay;
+use report::Report;
+use transcript::Transcript;
+
+pub const TIME_LIMIT: Duration = Duration::from_secs(10);
+pub const MEMORY_LIMIT: usize = 512 << 20;
+
+/// Checks each of `settings.files` within `bounds`, and tells whether all passed.
+pub fn run(
+    language: &'static dyn Language,
+    mut settings: Settings,
+    bounds: Bounds,
+    json: bool,
+) -> io::Result<bool> {
+    let files = std::mem::take(&mut settings.files);
+    // The session must speak as it did in the editor, whoever runs the check and wherever.
+    let seed = settings.seed.or(Some(0));
+    let settings = Settings { screen: true, silent: false, fresh: true, seed, ..settings };
+    let mut reports = Vec::new();
+    for file in files {
+        let mut report = Report::new(&file);
+        report.error = check(language, &file, settings.clone(), bounds, &mut report).err();
+        if !json {
+            print(&text::visible(&report.to_text()))?;
+        }
+        reports.push(report);
+    }
+    if json {
+        print(&report::to_json(&reports))?;
+    }
+    Ok(reports.iter().all(Report::passed))
+}
+
+/// Fails with the reason if the transcript could not be replayed to its end.
+fn check(
+    language: &'static dyn Language,
+    file: &Path,
+    settings: Settings,
+    bounds: Bounds,
+    report: &mut Report,
+) -> Result<(), String> {
+    let saved = text::find_file(file).and_then(|path| text::read_file(&path));
+    let saved = saved.map_err(|error| format!("cannot read it: {}", text::describe(&error)))?;
+    // Findings leave the session as they are made, since it may never return.
+    let (sender, findings) = mpsc::channel();
+    let session = move || {
+        let transcript = crate::limits::unmetered(|| Transcript::new(&saved, language));
+        let mut replay = Replay::new(language, &transcript, sender);
+        language.run(&settings, &mut replay);
+        replay.finish()
+    };
+    let ending = bounds.run(Signal::new(), || (), session);
+    findings.try_iter().for_each(|finding| report.add(finding));
+    let name = language.profile().name;
+    match ending.map_err(|error| text::describe(&error))? {
+        Ending::Finished(true) if report.inputs > 0 => Ok(()),
+        Ending::Finished(true) => Err(format!("no line has an input after an {name} prompt")),
+        Ending::Finished(false) => Err(format!("line {} ends the session early", report.last_line)),
+        Ending::OutOfTime(limit) => {
+            Err(format!("line {} {}", report.last_line, out_of_time(limit)))
+        }
+        Ending::Panicked => Err(format!("at line {}, {PANICKED}", report.last_line)),
+    }
+}
