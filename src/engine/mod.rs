@@ -14,6 +14,7 @@ mod language;
 mod lines;
 #[cfg(test)]
 pub mod testing;
+pub mod thread;
 
 pub use access::{Access, shell_command};
 pub use bounded::{Bounds, Ending, SESSION_STACK};
