@@ -9,7 +9,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use crate::engine::{Access, Bounds, Ending, Language};
-use crate::{limits, line, text};
+use crate::{ide, limits, line, text};
 use options::{Misuse, Mode, Options};
 
 /// In the order of the editor's menu.
@@ -87,7 +87,19 @@ fn run(index: usize, options: Options) -> io::Result<Ending<bool>> {
     let obstacle = screen_obstacle();
     if !options.rules_out_screen() && !is_script {
         match &obstacle {
-            None => {}
+            None => {
+                let (edit, resume) = (options.windows.unwrap_or_default(), options.resume);
+                let (languages, memory_limit) = (LANGUAGES, bounds.memory);
+                ide::run(ide::Launch {
+                    languages,
+                    language: index,
+                    settings,
+                    memory_limit,
+                    edit,
+                    resume,
+                })?;
+                return Ok(Ending::Finished(true));
+            }
             Some(obstacle) if io::stdin().is_terminal() && io::stdout().is_terminal() => {
                 print(&format!("This is the classic prompt, because {obstacle}.\n"))?;
             }

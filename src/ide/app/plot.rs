@@ -1,0 +1,131 @@
+//! The IDE's copy of the picture, the pane that shows it, and the crosshair of `get_coord`.
+
+use ratatui::layout::{Position, Rect};
+
+use super::modal::Modal;
+use super::{App, Outcome};
+use crate::engine::Pick;
+use crate::engine::thread::Reply;
+use crate::graphics::{self, Cell, CellKind, Change, Direction, Picture, Raster};
+use crate::ide::html::Figure;
+use crate::ide::key::{Code, Key};
+
+/// What the pictures that are kept for the HTML export may take. The oldest go first.
+const GALLERY_BYTES: usize = 32 << 20;
+
+#[derive(Default)]
+pub struct Plot {
+    pub picture: Picture,
+    /// The pane is on the screen.
+    pub open: bool,
+    /// The picture fills the screen until the next key.
+    pub full: bool,
+    /// With the room that it was made for.
+    raster: Option<(Raster, (u16, u16))>,
+    /// The raster has not caught up with the picture.
+    pub behind: bool,
+    /// The input that finished the picture. `None` while it is being drawn.
+    finished_by: Option<u64>,
+    /// Finished pictures that have since been wiped.
+    gallery: Vec<Figure>,
+}
+
+impl Plot {
+    pub(super) fn apply(&mut self, change: Change) {
+        if change.wipes_picture() {
+            self.gallery.extend(self.finished_by.and_then(|after| self.figure(after)));
+            while self.gallery.iter().map(|figure| figure.svg.len()).sum::<usize>() > GALLERY_BYTES
+            {
+                self.gallery.remove(0);
+            }
+        }
+        // A picture that the user hid stays hidden until the next input draws.
+        let first = self.finished_by.take().is_some() || self.picture.is_blank();
+        self.open = change != Change::Close && (self.open || first && change.shows_picture());
+        self.picture.apply(change);
+    }
+
+    /// The session has come to a prompt after the input of this number.
+    pub(super) fn settle(&mut self, number: u64) {
+        self.finished_by.get_or_insert(number);
+    }
+
+    fn figure(&self, after: u64) -> Option<Figure> {
+        let picture = Some(&self.picture).filter(|picture| !picture.is_blank())?;
+        Some(Figure { after, svg: graphics::to_svg(picture).ok()? })
+    }
+
+    pub(super) fn figures(&self) -> Vec<Figure> {
+        self.gallery
+            .iter()
+            .cloned()
+            .chain(self.figure(self.finished_by.unwrap_or(u64::MAX)))
+            .collect()
+    }
+
+    /// The picture in at most this room, as far as one frame's work gets it.
+    pub fn cells(&mut self, room: (u16, u16), kind: CellKind, crosshair: bool) -> Vec<Vec<Cell>> {
+        self.raster.take_if(|raster| raster.1 != room);
+        let (raster, _) =
+            self.raster.get_or_insert_with(|| (Raster::new(room.0, room.1, kind), room));
+        self.behind = !raster.advance(&self.picture, Raster::FRAME_BUDGET);
+        if crosshair { raster.cells_with_crosshair(&self.picture) } else { raster.cells() }
+    }
+
+    /// Moves the crosshair if the key is an arrow.
+    pub(super) fn steer(&mut self, key: Key) -> bool {
+        self.picture.crosshair.nudge(match key.code {
+            Code::Left => Direction::Left,
+            Code::Right => Direction::Right,
+            Code::Up => Direction::Up,
+            Code::Down => Direction::Down,
+            _ => return false,
+        });
+        true
+    }
+}
+
+impl App {
+    pub(super) fn show_picture(&mut self) -> Outcome {
+        self.plot.full = true;
+        Ok(())
+    }
+
+    pub(super) fn toggle_pane(&mut self) -> Outcome {
+        self.plot.open = !self.plot.open;
+        Ok(())
+    }
+
+    pub(super) fn press_at_crosshair(&mut self, key: Key) -> Outcome {
+        self.modal = Some(Modal::Crosshair);
+        if self.config.keymap.command(key) == Some("graphics") {
+            return self.show_picture();
+        }
+        let character = match key.code {
+            Code::Char(letter) if key.ctrl => char::from(letter as u8 & 0x1f),
+            Code::Char(character) => character,
+            Code::Return => '\r',
+            Code::Tab => '\t',
+            Code::Escape => '\x1b',
+            Code::Backspace => '\x08',
+            _ => '\0',
+        };
+        if !self.plot.steer(key) && character != '\0' {
+            self.pick_point(self.plot.picture.crosshair.pixel(), Some(character));
+        }
+        Ok(())
+    }
+
+    pub(super) fn click_point(&mut self, grid: Rect, cell: Position) {
+        if let Some((raster, _)) = &self.plot.raster {
+            let pixel = raster.pixel_at(cell.x - grid.x, cell.y - grid.y);
+            self.pick_point(pixel, None);
+        }
+    }
+
+    fn pick_point(&mut self, pixel: (i32, i32), key: Option<char>) {
+        self.plot.picture.crosshair.place(pixel);
+        (self.modal, self.plot.full) = (None, false);
+        self.sessions.reply(Reply::Point(Pick { pixel, key }));
+    }
+}

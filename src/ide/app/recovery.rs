@@ -1,0 +1,296 @@
+//! Telling the journal what changes, and bringing back what an earlier start left in it.
+
+use std::io;
+use std::time::{Duration, Instant, SystemTime};
+
+use super::sessions::Region;
+use super::{App, Outcome};
+use crate::engine::Tone;
+use crate::ide::journal::{self, Journal, Saved, Store, Work};
+use crate::ide::transcript::{Kind, Line};
+use crate::text::{self, TextFile};
+
+/// How long changes gather. The journal's own writer needs the rest of the second.
+const GATHERING: Duration = Duration::from_millis(200);
+/// How long after telling the journal to ask whether it could write.
+const VERDICT: Duration = Duration::from_secs(1);
+
+/// A kind's index here is its number in journals, so the order never changes.
+const KINDS: [Kind; 4] = [
+    Kind::Input,
+    Kind::Output(Tone::Result),
+    Kind::Output(Tone::Error),
+    Kind::Output(Tone::Notice),
+];
+
+fn stored(line: &Line) -> journal::Line {
+    let kind = match line.kind {
+        Kind::Queued => Kind::Input,
+        Kind::Fold(_) => Kind::Output(Tone::Notice),
+        kind => kind,
+    };
+    let kind = KINDS.iter().position(|known| *known == kind).unwrap_or(0) as u8;
+    journal::Line { kind, text: line.text.clone() }
+}
+
+pub(super) struct Keeper {
+    /// Its error is taken when it is reported.
+    store: Result<Store, Option<io::Error>>,
+    /// Begun once there is work to keep.
+    journal: Option<Journal>,
+    language: usize,
+    /// The id and version of each window that the journal holds.
+    windows: Vec<(u32, u64)>,
+    next_write: Option<Instant>,
+    next_check: Option<Instant>,
+}
+
+impl Keeper {
+    pub fn new(store: io::Result<Store>) -> Self {
+        let store = store.map_err(Some);
+        Self {
+            store,
+            journal: None,
+            language: 0,
+            windows: Vec::new(),
+            next_write: None,
+            next_check: None,
+        }
+    }
+
+    pub fn due(&self) -> Option<Instant> {
+        self.next_write.or(self.next_check)
+    }
+}
+
+fn age(time: SystemTime) -> String {
+    match time.elapsed().unwrap_or_default().as_secs() / 60 {
+        0..2 => "a moment".to_owned(),
+        minutes @ ..120 => format!("{minutes} minutes"),
+        minutes @ ..2880 => format!("{} hours", minutes / 60),
+        minutes => format!("{} days", minutes / 1440),
+    }
+}
+
+impl App {
+    fn unsaved_windows(&self) -> Vec<(u32, u64)> {
+        let unsaved = self.windows.iter().filter(|window| window.is_modified());
+        unsaved.map(|window| (window.id, window.editor.text.version())).collect()
+    }
+
+    fn journal_is_behind(&self) -> bool {
+        let transcript = &self.transcript.text;
+        let worth_keeping = transcript.was_used() || self.keeper.journal.is_some();
+        !matches!(self.keeper.store, Err(None))
+            && (worth_keeping && !transcript.dirty.is_empty()
+                || self.unsaved_windows() != self.keeper.windows)
+    }
+
+    pub(super) fn keep_journal(&mut self) {
+        let now = Instant::now();
+        if self.keeper.next_write.take_if(|due| *due <= now).is_some() {
+            self.write_journal();
+            self.keeper.next_check = Some(now + VERDICT);
+        } else if self.keeper.next_write.is_none() && self.journal_is_behind() {
+            self.keeper.next_write = Some(now + GATHERING);
+        }
+        self.keeper.next_check.take_if(|due| *due <= now);
+        if let Some(failure) = self.keeper.journal.as_ref().and_then(Journal::take_failure) {
+            self.say(Tone::Error, failure);
+        }
+    }
+
+    fn write_journal(&mut self) {
+        let (unsaved, runs) = (self.unsaved_windows(), self.transcript.text.dirty.take());
+        let (lines, keeper) = (self.transcript.text.lines(), &mut self.keeper);
+        let command = self.sessions.language().profile().command;
+        let Some(journal) = &mut keeper.journal else { return self.start_journal() };
+        for run in runs {
+            journal.splice(
+                run.first,
+                run.before,
+                lines[run.first..][..run.now].iter().map(stored).collect(),
+            );
+        }
+        if std::mem::replace(&mut keeper.language, self.sessions.current) != self.sessions.current {
+            journal.set_language(command);
+        }
+        for &(id, _) in
+            keeper.windows.iter().filter(|kept| unsaved.iter().all(|window| window.0 != kept.0))
+        {
+            journal.drop_window(id);
+        }
+        for window in self.windows.iter().filter(|window| window.is_modified()) {
+            if !keeper.windows.contains(&(window.id, window.editor.text.version())) {
+                journal.set_window(
+                    window.id,
+                    window.place().as_deref(),
+                    window.editor.text.lines(),
+                );
+            }
+        }
+        keeper.windows = unsaved;
+    }
+
+    fn start_journal(&mut self) {
+        let unsaved = self.windows.iter().filter(|window| window.is_modified());
+        let work = Work {
+            language: self.sessions.language().profile().command.to_owned(),
+            transcript: self.transcript.text.lines().iter().map(stored).collect(),
+            windows: unsaved
+                .map(|window| {
+                    (
+                        window.id,
+                        journal::Window {
+                            path: window.place(),
+                            lines: window.editor.text.lines().to_vec(),
+                        },
+                    )
+                })
+                .collect(),
+        };
+        (self.keeper.windows, self.keeper.language) =
+            (self.unsaved_windows(), self.sessions.current);
+        let started = match &mut self.keeper.store {
+            Ok(store) => store.start(work).map_err(Some),
+            Err(error) => Err(error.take()),
+        };
+        match started {
+            Ok(journal) => self.keeper.journal = Some(journal),
+            Err(None) => {}
+            Err(Some(error)) => {
+                self.keeper.store = Err(None);
+                self.say(
+                    Tone::Error,
+                    format!(
+                        "Save often: there is no journal to recover from, as {}",
+                        text::describe(&error)
+                    ),
+                );
+            }
+        }
+    }
+
+    pub fn flush_journal(&mut self) {
+        if self.journal_is_behind() {
+            self.write_journal();
+        }
+    }
+
+    /// After a normal exit the work stays for `--resume`, and is not offered.
+    pub fn close_journal(&mut self) {
+        self.flush_journal();
+        if let Some(journal) = self.keeper.journal.take() {
+            journal.close();
+        }
+    }
+
+    pub(super) fn recover(&mut self, resume: bool) {
+        let store = self.keeper.store.as_ref().ok();
+        if !resume {
+            return self.offer(store.map(Store::crashed).unwrap_or_default());
+        }
+        let outcome = match store.and_then(Store::latest) {
+            Some(saved) => self.restore(saved),
+            None => Err("There is no transcript to resume".into()),
+        };
+        self.conclude(outcome);
+    }
+
+    /// Asks about each in turn. ESC leaves them for the next start.
+    fn offer(&mut self, mut crashed: Vec<Saved>) {
+        if crashed.is_empty() {
+            return;
+        }
+        let saved = crashed.remove(0);
+        let files = match saved.work.windows.len() {
+            0 => String::new(),
+            1 => " and an unsaved file".to_owned(),
+            count => format!(" and {count} unsaved files"),
+        };
+        let question = format!(
+            "A session ended without Quit {} ago.\nIt left a transcript of {} lines{files}.\n\nRecover that work?",
+            age(saved.modified),
+            saved.work.transcript.len(),
+        );
+        self.choose(question, "yn", move |app, letter| {
+            app.offer(crashed);
+            if letter == 'y' {
+                return app.restore(saved);
+            }
+            saved.retire();
+            Ok(())
+        });
+    }
+
+    /// Puts the old transcript above the new one. Nothing is run.
+    fn restore(&mut self, mut saved: Saved) -> Outcome {
+        let work = std::mem::take(&mut saved.work);
+        let known = self
+            .sessions
+            .languages
+            .iter()
+            .position(|language| language.profile().command == work.language);
+        let language = known.unwrap_or(self.sessions.current);
+        let line = |line: journal::Line| {
+            let kind = KINDS.get(usize::from(line.kind)).copied().unwrap_or_default();
+            Line { text: line.text, kind, language: language as u8, ..Line::default() }
+        };
+        let mut lines: Vec<Line> = work.transcript.into_iter().map(line).collect();
+        lines.pop_if(|last| {
+            self.sessions.languages[language].prompt_length(&last.text) == last.text.len()
+        });
+        let note = "Nothing above has been run in this session.";
+        let kind = Kind::Output(Tone::Notice);
+        lines.extend(["", note, ""].map(|text| Line {
+            text: text.to_owned(),
+            kind,
+            ..Line::default()
+        }));
+        self.transcript.insert_lines(0, lines);
+        for window in work.windows.into_values() {
+            self.restore_window(window, saved.modified)?;
+            if let Some(untitled) = self.window().filter(|window| window.file.is_none()) {
+                untitled.language = language;
+            }
+        }
+        if language != self.sessions.current {
+            self.queue(Region { language, ..self.region_of([]) });
+        }
+        // A new journal is on the disk before the old one goes.
+        let earlier = self.keeper.journal.take();
+        self.write_journal();
+        if self.keeper.journal.is_some() {
+            earlier.into_iter().for_each(Journal::close);
+            saved.retire();
+        }
+        Ok(())
+    }
+
+    /// The window opens on the file, and the recovered text is an edit of that.
+    fn restore_window(&mut self, window: journal::Window, journalled: SystemTime) -> Outcome {
+        let open = |path: std::path::PathBuf| {
+            // A file that changed since counts as unseen, so that saving asks first.
+            let unchanged = path
+                .metadata()
+                .and_then(|data| data.modified())
+                .is_ok_and(|time| time <= journalled);
+            TextFile::open(&path)
+                .ok()
+                .filter(|_| unchanged)
+                .unwrap_or_else(|| (TextFile::new(&path), String::new()))
+        };
+        let (file, text) = window.path.map(open).unzip();
+        self.add_window("recovered", file, &text.unwrap_or_default())?;
+        Ok(self.editor().replace_all(&window.lines.join("\n"))?)
+    }
+}
+
+/// A closed terminal loses nothing. After a panic the text may be torn, so the last write stands.
+impl Drop for App {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.flush_journal();
+        }
+    }
+}
