@@ -8,6 +8,8 @@ mod graphics;
 
 mod ide;
 
+mod ifp;
+
 mod limits;
 
 mod line;

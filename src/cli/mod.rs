@@ -15,6 +15,7 @@ use options::{Misuse, Mode, Options};
 /// In the order of the editor's menu.
 const LANGUAGES: &[&dyn Language] = &[
     // One to a line.
+    &crate::ifp::Ifp,
 ];
 
 const MISUSE: u8 = 2;

@@ -1,4 +1,5 @@
 //! Tests that drive the built commands.
 
+mod ifp;
 mod imports;
 mod support;

@@ -1,0 +1,181 @@
+//! IFP's objects.
+//!
+//! Bottom is not among them. Nothing is applied to it and no sequence holds it, so it travels as
+//! an error, or as `None`.
+
+mod print;
+mod sequence;
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use crate::limits::{self, Stop};
+use crate::number::integer;
+pub use print::{Output, Preview, Sink};
+pub use sequence::{End, Sequence};
+
+#[derive(Clone)]
+pub enum Value {
+    Boolean(bool),
+    Integer(i64),
+    /// Always finite.
+    Float(f64),
+    /// Too large for [`Value::Integer`].
+    Big(Rc<BigInt>),
+    String(Rc<String>),
+    Sequence(Sequence),
+}
+
+impl Default for Value {
+    fn default() -> Self {
+        Self::Boolean(false)
+    }
+}
+
+impl From<BigInt> for Value {
+    fn from(n: BigInt) -> Self {
+        n.to_i64().map_or_else(|| Self::Big(Rc::new(n)), Self::Integer)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::String(Rc::new(text.to_owned()))
+    }
+}
+
+impl From<Sequence> for Value {
+    fn from(sequence: Sequence) -> Self {
+        Self::Sequence(sequence)
+    }
+}
+
+impl From<Vec<Value>> for Value {
+    fn from(items: Vec<Value>) -> Self {
+        Self::Sequence(items.into())
+    }
+}
+
+impl Value {
+    #[inline]
+    pub fn pair(first: Self, second: Self) -> Self {
+        Sequence::of([first, second]).into()
+    }
+
+    #[inline]
+    pub fn items(&self) -> Option<&[Self]> {
+        match self {
+            Self::Sequence(sequence) => Some(sequence.items()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn as_pair(&self) -> Option<(&Self, &Self)> {
+        match self {
+            Self::Sequence(sequence) => sequence.as_pair(),
+            _ => None,
+        }
+    }
+
+    pub fn as_str(&self) -> Option<&str> {
+        match self {
+            Self::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Integer(_) | Self::Float(_) | Self::Big(_))
+    }
+
+    /// Infinite for an integer beyond the floats.
+    #[inline]
+    pub fn to_float(&self) -> Option<f64> {
+        match self {
+            Self::Integer(n) => Some(*n as f64),
+            Self::Float(x) => Some(*x),
+            Self::Big(n) => Some(integer::to_float(n)),
+            _ => None,
+        }
+    }
+
+    /// A whole number as a count or an index. One that is too large gives the nearest that fits.
+    pub fn to_count(&self) -> Option<i64> {
+        match self {
+            Self::Integer(n) => Some(*n),
+            Self::Float(x) if x.fract() != 0.0 => None,
+            _ => self.to_float().map(|x| x as i64),
+        }
+    }
+
+    /// The true order of two numbers, as far as floats can tell it.
+    pub fn compare_numbers(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => Some(a.cmp(b)),
+            (Self::Big(a), Self::Big(b)) => Some(a.cmp(b)),
+            (Self::Big(a), Self::Integer(b)) => Some(a.as_ref().cmp(&BigInt::from(*b))),
+            (Self::Integer(_), Self::Big(_)) => other.compare_numbers(self).map(Ordering::reverse),
+            _ => self.to_float()?.partial_cmp(&other.to_float()?),
+        }
+    }
+
+    /// Whether a float and another number differ by at most a millionth of the larger.
+    pub fn is_close_to(&self, other: &Self) -> bool {
+        let ((Self::Float(x), number) | (number, Self::Float(x))) = (self, other) else {
+            return false;
+        };
+        let close = |y: f64| y.is_finite() && (x - y).abs() <= 1e-6 * x.abs().max(y.abs());
+        number.to_float().is_some_and(close)
+    }
+
+    /// IFP's `=`.
+    #[inline]
+    pub fn equals(&self, other: &Self) -> Result<bool, Stop> {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => Ok(a == b),
+            (Self::Sequence(a), Self::Sequence(b)) => equal_sequences(a, b),
+            _ => Ok(self.equals_atom(other)),
+        }
+    }
+
+    fn equals_atom(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Boolean(a), Self::Boolean(b)) => a == b,
+            (Self::Integer(a), Self::Integer(b)) => a == b,
+            (Self::Big(a), Self::Big(b)) => a == b,
+            (Self::String(a), Self::String(b)) => a == b,
+            _ => self.is_close_to(other),
+        }
+    }
+}
+
+fn equal_sequences(a: &Sequence, b: &Sequence) -> Result<bool, Stop> {
+    if a.len() != b.len() {
+        return Ok(false);
+    }
+    let mut pairs = a.items().iter().zip(b.items());
+    let mut outer = Vec::new();
+    loop {
+        limits::poll()?;
+        match pairs.next() {
+            Some((Value::Sequence(a), Value::Sequence(b))) => {
+                if a.len() != b.len() {
+                    return Ok(false);
+                }
+                if a.address() != b.address() {
+                    outer.push(std::mem::replace(&mut pairs, a.items().iter().zip(b.items())));
+                }
+            }
+            Some((a, b)) if a.equals_atom(b) => {}
+            Some(_) => return Ok(false),
+            None => match outer.pop() {
+                Some(rest) => pairs = rest,
+                None => return Ok(true),
+            },
+        }
+    }
+}
