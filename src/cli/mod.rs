@@ -8,8 +8,8 @@ mod usage;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use crate::engine::{Access, Bounds, Ending, Language};
-use crate::{ide, limits, line, text};
+use crate::engine::{Ending, Language};
+use crate::{ide, line, text};
 use options::{Misuse, Mode, Options};
 
 /// In the order of the editor's menu.
@@ -41,7 +41,9 @@ pub fn main(command: &str) -> ExitCode {
             return ExitCode::from(MISUSE);
         }
     };
-    if let Some(obstacle) = screen_obstacle().filter(|_| options.needs_screen()) {
+    if let Some(obstacle) =
+        screen_obstacle().filter(|_| options.needs_screen() && options.page.is_none())
+    {
         return complain(
             &format!("--edit and --resume need the full screen, but {obstacle}"),
             MISUSE,
@@ -68,52 +70,38 @@ fn run(index: usize, options: Options) -> io::Result<Ending<bool>> {
         return print(&page.text(language)).map(|()| Ending::Finished(true));
     }
     survive_file_size_limit()?;
-    let memory = options.memory_limit.map(|limit| limit.min(limits::memory_ceiling()));
-    let mut settings = options.settings.clone();
+    let (settings, bounds) = options.session();
     if options.mode == Mode::Check {
-        let memory = memory.unwrap_or_else(|| check::MEMORY_LIMIT.min(limits::memory_ceiling()));
-        let bounds = Bounds { memory, time: options.time_limit.or(Some(check::TIME_LIMIT)) };
-        settings.access = options.access.unwrap_or(Access::Safe);
-        settings.memory_fixed = true;
         return check::run(language, settings, bounds, options.json).map(Ending::Finished);
     }
-    settings.access = options.access.unwrap_or_default();
-    settings.memory_fixed = memory.is_some() || settings.access == Access::Safe;
-    settings.batch = options.mode == Mode::Batch;
-    settings.silent |= settings.batch;
-    let memory = memory.unwrap_or_else(limits::default_memory_limit);
-    let bounds = Bounds { memory, time: options.time_limit };
-
     let is_script = language.runs_scripts() && options.names_script() && !options.needs_screen();
+    let wants_screen = !options.rules_out_screen() && !is_script;
     let obstacle = screen_obstacle();
-    if !options.rules_out_screen() && !is_script {
-        match &obstacle {
-            None => {
-                let (edit, resume) = (options.windows.unwrap_or_default(), options.resume);
-                let (languages, memory_limit) = (LANGUAGES, bounds.memory);
-                ide::run(ide::Launch {
-                    languages,
-                    language: index,
-                    settings,
-                    memory_limit,
-                    edit,
-                    resume,
-                })?;
-                return Ok(Ending::Finished(true));
-            }
-            Some(obstacle) if io::stdin().is_terminal() && io::stdout().is_terminal() => {
-                print(&format!("This is the classic prompt, because {obstacle}.\n"))?;
-            }
-            Some(_) => {}
-        }
+    if wants_screen && obstacle.is_none() {
+        let launch = ide::Launch {
+            languages: LANGUAGES,
+            language: index,
+            settings,
+            memory_limit: bounds.memory,
+            edit: options.windows.unwrap_or_default(),
+            resume: options.resume,
+        };
+        return ide::run(launch).map(|()| Ending::Finished(true));
+    }
+    if let Some(obstacle) = obstacle.as_ref().filter(|_| wants_screen && is_on_terminal()) {
+        print(&format!("This is the classic prompt, because {obstacle}.\n"))?;
     }
     let line_editor = obstacle.is_none() && !options.direct && !settings.batch;
     line::run(language, settings, bounds, line_editor)
 }
 
+fn is_on_terminal() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
+
 /// Why neither the full screen nor the line editor can be used.
 fn screen_obstacle() -> Option<String> {
-    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+    if !is_on_terminal() {
         return Some("the input or the output is not a terminal".to_owned());
     }
     match std::env::var("TERM").unwrap_or_default().as_str() {

@@ -9,9 +9,11 @@ use std::time::Duration;
 
 use lexopt::{Arg, Parser};
 
+use super::check;
 use super::flags::{Effect, FLAGS, Flag};
 use super::usage::Page;
-use crate::engine::{Access, Settings};
+use crate::engine::{Access, Bounds, Settings};
+use crate::limits::{default_memory_limit, memory_ceiling};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -26,6 +28,7 @@ pub struct Options {
     pub mode: Mode,
     /// To be printed in place of any run.
     pub page: Option<Page>,
+    /// Only what flags have set. [`Options::session`] completes it.
     pub settings: Settings,
     pub direct: bool,
     /// `Some` from `--edit` on.
@@ -78,6 +81,25 @@ impl Options {
             }
         }
         options.find_conflict().map_or(Ok(options), |conflict| Err(Misuse::Other(conflict.into())))
+    }
+
+    /// How the session is to run, with the defaults of the mode for what no flag has set.
+    pub fn session(&self) -> (Settings, Bounds) {
+        let (checking, batch) = (self.mode == Mode::Check, self.mode == Mode::Batch);
+        let access = self.access.unwrap_or(if checking { Access::Safe } else { Access::Full });
+        let memory = self.memory_limit.or(checking.then_some(check::MEMORY_LIMIT));
+        let settings = Settings {
+            access,
+            batch,
+            silent: self.settings.silent || batch,
+            memory_fixed: memory.is_some() || access == Access::Safe,
+            ..self.settings.clone()
+        };
+        let memory = memory.map_or_else(default_memory_limit, |limit| limit.min(memory_ceiling()));
+        (
+            settings,
+            Bounds { memory, time: self.time_limit.or(checking.then_some(check::TIME_LIMIT)) },
+        )
     }
 
     /// Whether, for a language that runs scripts, the first file is one.
@@ -181,6 +203,13 @@ mod tests {
             [names(&options.settings.files), names(&options.windows.unwrap())],
             ["a", "b c"]
         );
+    }
+
+    #[test]
+    fn a_check_is_safe_and_bounded_by_default() {
+        let (settings, bounds) = parse("--check a").unwrap().session();
+        assert_eq!((settings.access, settings.memory_fixed), (Access::Safe, true));
+        assert!(bounds.time == Some(check::TIME_LIMIT) && bounds.memory <= check::MEMORY_LIMIT);
     }
 
     #[test]

@@ -40,6 +40,13 @@ impl Access {
         Ok((path, text))
     }
 
+    /// The access with which to read a file named on the command line.
+    ///
+    /// The user chose it, so it may lie anywhere. Where a link leads, someone else may have chosen.
+    pub fn for_start_file(self, name: &Path) -> Self {
+        if name.symlink_metadata().is_ok_and(|entry| entry.is_file()) { Self::Full } else { self }
+    }
+
     /// To be asked before anything is created, changed or deleted.
     pub fn allow_writing(self) -> io::Result<()> {
         self.allow("writing files")
