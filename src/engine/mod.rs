@@ -12,6 +12,7 @@ mod host;
 mod inspect;
 mod language;
 mod lines;
+mod spelling;
 #[cfg(test)]
 pub mod testing;
 pub mod thread;
@@ -24,3 +25,4 @@ pub use host::{Host, Input, Pick, Prompt, Tone, Waiting};
 pub use inspect::{Inspect, Scope, Tree, Variable, View};
 pub use language::{Document, Language, Profile, Settings};
 pub use lines::{FileLines, Lines, NextLine};
+pub use spelling::nearest_name;
