@@ -10,6 +10,8 @@ mod ide;
 
 mod ifp;
 
+mod isis;
+
 mod limits;
 
 mod line;

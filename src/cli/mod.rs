@@ -16,6 +16,7 @@ use options::{Misuse, Mode, Options};
 const LANGUAGES: &[&dyn Language] = &[
     // One to a line.
     &crate::ifp::Ifp,
+    &crate::isis::Isis,
 ];
 
 const MISUSE: u8 = 2;

@@ -14,10 +14,11 @@ mod stream;
 mod text_file;
 
 pub use display::{describe, visible};
+pub use encoding::{END_MARK, Encoding, decode};
 pub use find::find_file;
 pub use fold::{fold_mark, folded_lines};
 pub use paste::{plain_form, tidy_paste};
-pub use read::read_file;
+pub use read::{read_bytes, read_file};
 pub use save::{is_draft, save};
 pub use stream::LineStream;
 pub use text_file::{TextFile, append, save_text};
