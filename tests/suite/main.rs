@@ -1,5 +1,7 @@
 //! Tests that drive the built commands.
 
+mod cases;
+mod docs;
 mod ifp;
 mod imports;
 mod support;
