@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::{Builtin, Outcome, items, one, two};
-use crate::ifp::value::Value;
+use crate::ifp::value::{Float, Value};
 use crate::limits;
 use crate::number::integer;
 
@@ -44,8 +44,9 @@ pub const FUNCTIONS: &[Builtin] = &[
     one("arctan", |x| real(x, |_| true, f64::atan)),
 ];
 
+#[inline]
 fn float(x: f64) -> Outcome {
-    if x.is_finite() { Ok(Value::Float(x)) } else { Err("range error".into()) }
+    Ok(Value::Float(Float::new(x).ok_or("range error")?))
 }
 
 fn exact(x: &Value) -> Option<Cow<'_, BigInt>> {
@@ -81,7 +82,7 @@ fn operate(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn add(a: &Value, b: &Value) -> Outcome {
     operate(a, b, i64::checked_add, |a, b| Ok((a + b).into()), |x, y| float(x + y))
 }

@@ -29,8 +29,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     one("all", |xs| truth(!holds(xs, false)?)),
     one("any", |xs| truth(holds(xs, true)?)),
     one("atom", |x| truth(!matches!(x, Value::Sequence(_)))),
-    one("boolean", |x| truth(matches!(x, Value::Boolean(_)))),
-    one("false", |x| truth(matches!(x, Value::Boolean(false)))),
+    one("boolean", |x| truth(x.as_bool().is_some())),
+    one("false", |x| truth(matches!(x, Value::False))),
     one("numeric", |x| truth(x.is_number())),
     one("pair", |x| truth(x.as_pair().is_some())),
     one("null", |xs| truth(sequence(xs, NOT_A_SEQUENCE)?.len() == 0)),
@@ -40,15 +40,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     two("member", member, SEQUENCE_OBJECT),
 ];
 
+#[inline]
 fn truth(truth: bool) -> Outcome {
-    Ok(Value::Boolean(truth))
+    Ok(truth.into())
 }
 
 fn boolean(x: &Value, refusal: &'static str) -> Result<bool, Fault> {
-    match x {
-        Value::Boolean(truth) => Ok(*truth),
-        _ => Err(refusal.into()),
-    }
+    Ok(x.as_bool().ok_or(refusal)?)
 }
 
 fn connect(a: &Value, b: &Value, connective: impl Fn(bool, bool) -> bool) -> Outcome {
@@ -73,7 +71,7 @@ fn order(a: &Value, b: &Value) -> Result<Ordering, Fault> {
 fn order_of_atoms(a: &Value, b: &Value) -> Result<Ordering, Fault> {
     match (a, b) {
         (Value::Sequence(_), _) | (_, Value::Sequence(_)) => Err(ATOMS.into()),
-        (Value::Boolean(_), _) | (_, Value::Boolean(_)) => Err("booleans not comparable".into()),
+        _ if a.as_bool().or(b.as_bool()).is_some() => Err("booleans not comparable".into()),
         (Value::String(a), Value::String(b)) => Ok(a.cmp(b)),
         _ if a.is_close_to(b) => Ok(Ordering::Equal),
         _ => Ok(a.compare_numbers(b).ok_or("strings and numbers not comparable")?),
@@ -88,7 +86,7 @@ fn odd(x: &Value) -> Outcome {
     match x {
         Value::Integer(n) => truth(n.is_odd()),
         Value::Big(n) => truth(n.is_odd()),
-        Value::Float(x) if x.fract() == 0.0 => truth(x % 2.0 != 0.0),
+        Value::Float(x) if x.get().fract() == 0.0 => truth(x.get() % 2.0 != 0.0),
         _ => Err("not an integer".into()),
     }
 }

@@ -132,7 +132,7 @@ fn assoc(table: &Value, key: &Value) -> Outcome {
     if rows.iter().any(|row| key_of(row).is_none()) {
         return Err("element not sequence".into());
     }
-    Ok(row_with(rows, key)?.cloned().unwrap_or(Value::Boolean(false)))
+    Ok(row_with(rows, key)?.cloned().unwrap_or(Value::False))
 }
 
 /// The form `^key`. No row has the key `?`.

@@ -1,5 +1,6 @@
 //! Evaluation on the native stack, with the argument borrowed.
 
+use std::mem::replace;
 use std::rc::Rc;
 
 use super::link::{Binary, Kind, Node, Pairing};
@@ -10,14 +11,14 @@ use crate::ifp::value::{End, Sequence, Value};
 
 impl Evaluator<'_> {
     /// Applies a whole function: directly if there is room for it, and else on the heap.
-    #[inline]
+    #[inline(always)]
     pub(super) fn enter(&mut self, body: &Rc<Node>, x: &Value) -> Run {
         self.poll()?;
         if body.height > self.native_room || crate::limits::memory_used() > self.native_memory {
             return self.run_on_heap(body.clone(), x.clone());
         }
         self.native_room -= body.height;
-        let result = self.evaluate(body, x);
+        let result = self.part(body, x);
         self.native_room += body.height;
         result
     }
@@ -58,10 +59,11 @@ impl Evaluator<'_> {
 
     /// [`Self::evaluate`], without a call for the commonest functions.
     #[inline(always)]
-    fn part(&mut self, node: &Node, x: &Value) -> Run {
+    pub(super) fn part(&mut self, node: &Node, x: &Value) -> Run {
         match &node.kind {
             Kind::One(run) => self.checked(node, run(x), x),
             Kind::Operate(run, operands) => self.operate(node, *run, operands, x),
+            Kind::Compose(steps) => self.compose(steps, x),
             _ => match at_hand(node, x) {
                 Some(value) => Ok(value.clone()),
                 None => self.evaluate(node, x),
@@ -90,7 +92,7 @@ impl Evaluator<'_> {
     fn call(&mut self, node: &Node, callee: usize, x: &Value) -> Run {
         let body = self.body(node, callee, x)?;
         let result = self.enter(&body, x);
-        if let Err(Halt::Stopped(_)) = result {
+        if result.is_err() {
             self.unwound.add(callee);
         }
         result
@@ -110,21 +112,29 @@ impl Evaluator<'_> {
         };
         for step in steps {
             self.poll()?;
-            value = self.part(step, &value)?;
+            let next = self.part(step, &value)?;
+            self.spare.recycle(replace(&mut value, next));
         }
         Ok(value)
     }
 
     #[inline(never)]
     fn construct(&mut self, parts: &[Rc<Node>], x: &Value) -> Run {
-        Ok(match parts {
-            [a] => Sequence::of([self.part(a, x)?]).into(),
-            [a, b] => Sequence::of([self.part(a, x)?, self.part(b, x)?]).into(),
-            [a, b, c] => {
-                Sequence::of([self.part(a, x)?, self.part(b, x)?, self.part(c, x)?]).into()
+        match parts {
+            [a] => {
+                let items = [self.part(a, x)?];
+                Ok(self.spare.sequence(items).into())
             }
-            _ => self.map(parts.iter(), |this, part| this.evaluate(part, x))?,
-        })
+            [a, b] => {
+                let items = [self.part(a, x)?, self.part(b, x)?];
+                Ok(self.spare.sequence(items).into())
+            }
+            [a, b, c] => {
+                let items = [self.part(a, x)?, self.part(b, x)?, self.part(c, x)?];
+                Ok(self.spare.sequence(items).into())
+            }
+            _ => self.map(parts.iter(), |this, part| this.evaluate(part, x)),
+        }
     }
 
     #[inline(never)]
@@ -135,22 +145,14 @@ impl Evaluator<'_> {
         [left, right]: &[Rc<Node>; 2],
         x: &Value,
     ) -> Run {
-        let (first, second);
-        let a = match at_hand(left, x) {
-            Some(a) => a,
-            None => {
-                first = self.evaluate(left, x)?;
-                &first
-            }
-        };
-        let b = match at_hand(right, x) {
-            Some(b) => b,
-            None => {
-                second = self.evaluate(right, x)?;
-                &second
-            }
-        };
-        self.binary(node, run, a, b)
+        if let (Some(a), Some(b)) = (at_hand(left, x), at_hand(right, x)) {
+            return self.binary(node, run, a, b);
+        }
+        let (a, b) = (self.part(left, x)?, self.part(right, x)?);
+        let result = self.binary(node, run, &a, &b);
+        a.discard();
+        b.discard();
+        result
     }
 
     #[inline(always)]
@@ -165,10 +167,9 @@ impl Evaluator<'_> {
     /// The verdict of a predicate of `form`, which was applied to `argument`.
     #[inline(always)]
     pub(super) fn truth(&mut self, form: &Node, verdict: Value, argument: &Value) -> Run<bool> {
-        match verdict {
-            Value::Boolean(truth) => Ok(truth),
-            _ => Err(self.refuse(form, NON_BOOLEAN, argument)),
-        }
+        let truth = verdict.as_bool();
+        verdict.discard();
+        truth.ok_or_else(|| self.refuse(form, NON_BOOLEAN, argument))
     }
 
     pub(super) fn items<'x>(&mut self, form: &Node, x: &'x Value) -> Run<&'x [Value]> {
@@ -191,7 +192,8 @@ impl Evaluator<'_> {
             if !self.truth(form, verdict, x)? {
                 return Ok(state);
             }
-            state = self.evaluate(step, &state)?;
+            let next = self.part(step, &state)?;
+            self.spare.recycle(replace(&mut state, next));
         }
     }
 
@@ -264,25 +266,20 @@ impl Evaluator<'_> {
     #[inline(never)]
     fn insert(&mut self, form: &Node, step: &Node, x: &Value) -> Run {
         let (last, others) = self.insert_start(form, x)?;
-        let mut pair = None;
-        others
-            .iter()
-            .rev()
-            .try_fold(last.clone(), |total, item| self.on_pair(step, item, &total, &mut pair))
+        others.iter().rev().try_fold(last.clone(), |total, item| self.on_pair(step, item, &total))
     }
 
-    /// Applies `node` to `<a b>`. If it needs the pair itself, that is made in the last one's place.
+    /// Applies `node` to `<a b>`, which is built only if it is needed.
     #[inline(always)]
-    fn on_pair(&mut self, node: &Node, a: &Value, b: &Value, spare: &mut Option<Value>) -> Run {
+    fn on_pair(&mut self, node: &Node, a: &Value, b: &Value) -> Run {
         self.poll()?;
         if let Kind::Two(run, _) = node.kind {
             return self.binary(node, run, a, b);
         }
-        match spare {
-            Some(Value::Sequence(pair)) => pair.refill(a, b),
-            _ => *spare = Some(Value::pair(a.clone(), b.clone())),
-        }
-        self.evaluate(node, spare.get_or_insert_default())
+        let pair = self.spare.sequence([a.clone(), b.clone()]).into();
+        let result = self.part(node, &pair);
+        self.spare.recycle(pair);
+        result
     }
 
     #[inline(never)]
@@ -309,18 +306,15 @@ impl Evaluator<'_> {
         pairs: impl ExactSizeIterator<Item = (&'x Value, &'x Value)>,
         x: &Value,
     ) -> Run {
-        let mut spare = None;
         let body = &form.kind.parts()[0];
         if let Kind::Each(_) = form.kind {
-            return self.map(pairs, |this, (a, b)| this.on_pair(body, a, b, &mut spare));
+            return self.map(pairs, |this, (a, b)| this.on_pair(body, a, b));
         }
         let mut kept = Vec::new();
         for (a, b) in pairs {
-            match self.on_pair(body, a, b, &mut spare)? {
-                Value::Boolean(true) => {
-                    kept.push(spare.take().unwrap_or_else(|| Value::pair(a.clone(), b.clone())))
-                }
-                Value::Boolean(false) => {}
+            match self.on_pair(body, a, b)? {
+                Value::True => kept.push(Value::pair(a.clone(), b.clone())),
+                Value::False => {}
                 _ => {
                     let all = self.evaluate(maker, x)?;
                     return Err(self.refuse(form, NON_BOOLEAN, &all));

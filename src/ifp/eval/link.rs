@@ -283,7 +283,7 @@ impl Evaluator<'_> {
     /// For `def`: the representation of the body of the function that `path` leads to, or `f`.
     pub(super) fn definition_of(&mut self, path: &[Value]) -> Result<Value, Stop> {
         let target = representation::to_name(path).map(|name| self.library.resolve("", &name));
-        let mut body = Value::Boolean(false);
+        let mut body = Value::False;
         if let Some(Target::User(path)) = target.transpose()?
             && let Some(definition) = self.library.definition(&path)?
         {

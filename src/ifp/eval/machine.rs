@@ -4,16 +4,19 @@
 //! part to part, and what a form needs again later waits on a stack. While tracing, every
 //! application has a frame, so the number of frames is the depth that a trace shows.
 
-use std::mem::take;
+use std::mem::{replace, swap, take};
 use std::rc::Rc;
 
 use super::link::{Kind, Node};
-use super::{Evaluator, Halt, Run};
+use super::{Evaluator, Halt, Run, STOP};
 use crate::ifp::value::{Sequence, Value};
 use crate::limits::{self, Stop};
 
-/// A tree that calls nothing is evaluated directly if it is no higher than this.
-const LOW: usize = 32;
+/// Whether the native stack surely has room for all that `node` does.
+#[inline(always)]
+fn is_direct(node: &Node) -> bool {
+    !node.calls && node.height <= 32
+}
 
 struct Frame {
     node: Rc<Node>,
@@ -56,7 +59,7 @@ impl Evaluator<'_> {
         };
         match result {
             Ok(_) => {}
-            Err(Halt::Bottom) => {
+            Err(Halt) if STOP.get().is_none() => {
                 for (depth, (frame, view)) in
                     machine.frames.iter().zip(&machine.views).enumerate().rev()
                 {
@@ -65,7 +68,7 @@ impl Evaluator<'_> {
                     }
                 }
             }
-            Err(Halt::Stopped(_)) => {
+            Err(Halt) => {
                 for frame in machine.frames.iter().rev() {
                     if let Kind::Call(callee) = frame.node.kind {
                         self.unwound.add(callee);
@@ -135,11 +138,28 @@ impl Evaluator<'_> {
                 self.trace("ENTER> ", machine.frames.len(), &node, Some(x))?;
             }
             machine.views.push(View { shown, parts_shown });
-        } else if !node.calls && node.height <= LOW {
-            *x = self.evaluate(&node, x)?;
-            return Ok(());
+        } else {
+            let branch = self.decide(&node, x)?;
+            if is_direct(branch) {
+                let result = self.part(branch, x)?;
+                self.spare.recycle(replace(x, result));
+                return Ok(());
+            }
+            return Ok(push(&mut machine.frames, Frame { node: branch.clone(), started: 0 })?);
         }
         Ok(push(&mut machine.frames, Frame { node, started: 0 })?)
+    }
+
+    /// What is left of `node` after the tests of `IF` that need no frame.
+    #[inline(always)]
+    fn decide<'n>(&mut self, mut node: &'n Rc<Node>, x: &Value) -> Run<&'n Rc<Node>> {
+        while let Kind::If([test, then, otherwise]) = &node.kind
+            && is_direct(test)
+        {
+            let verdict = self.part(test, x)?;
+            node = if self.truth(node, verdict, x)? { then } else { otherwise };
+        }
+        Ok(node)
     }
 
     /// Takes `form` on, now that `step` of its parts have been applied and the last one gave `x`.
@@ -181,11 +201,11 @@ impl Evaluator<'_> {
                 Next::Part(first.clone())
             }
             Kind::If([_, then, otherwise]) => {
-                let verdict = std::mem::replace(x, pop(waiting));
+                let verdict = replace(x, pop(waiting));
                 Next::Last(if self.truth(form, verdict, x)? { then } else { otherwise }.clone())
             }
             Kind::Bind(pattern, [_, body]) if step == 1 => {
-                let value = std::mem::replace(x, pop(waiting));
+                let value = replace(x, pop(waiting));
                 push(waiting, Value::Integer(self.variables.len() as i64))?;
                 self.bind(form, pattern, &value)?;
                 Next::Part(body.clone())
@@ -220,11 +240,8 @@ impl Evaluator<'_> {
         let argument = if step == 0 { take(x) } else { pop(waiting) };
         let items = self.items(form, &argument)?;
         if step > 0 {
-            let result = if filters {
-                Value::Boolean(self.truth(form, take(x), &argument)?)
-            } else {
-                take(x)
-            };
+            let result =
+                if filters { Value::from(self.truth(form, take(x), &argument)?) } else { take(x) };
             push(waiting, result)?;
         }
         if let Some(item) = items.get(step) {
@@ -234,10 +251,8 @@ impl Evaluator<'_> {
         }
         let results = waiting.drain(waiting.len() - step..);
         *x = if filters {
-            let kept = items
-                .iter()
-                .zip(results)
-                .filter(|(_, verdict)| matches!(verdict, Value::Boolean(true)));
+            let kept =
+                items.iter().zip(results).filter(|(_, verdict)| matches!(verdict, Value::True));
             kept.map(|(item, _)| item.clone()).collect::<Vec<_>>().into()
         } else {
             Sequence::collect(step, results)?.into()
@@ -283,7 +298,7 @@ impl Evaluator<'_> {
             push(waiting, x.clone())?;
             return Ok(Next::Part(test.clone()));
         }
-        let verdict = std::mem::replace(x, pop(waiting));
+        let verdict = replace(x, pop(waiting));
         let argument = pop(waiting);
         if !self.truth(form, verdict, &argument)? {
             return Ok(Next::Done);
@@ -305,7 +320,7 @@ fn side_by_side(
 ) -> Result<Option<Next>, Stop> {
     match waiting.last_mut() {
         _ if step == 0 => {}
-        Some(argument) if step < parts.len() => std::mem::swap(x, argument),
+        Some(argument) if step < parts.len() => swap(x, argument),
         _ => push(waiting, take(x))?,
     }
     if step + 1 < parts.len() {

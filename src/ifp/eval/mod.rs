@@ -10,28 +10,32 @@ mod link;
 mod machine;
 mod report;
 
+use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::library::Library;
 use super::syntax::Function;
-use super::value::Value;
+use super::value::{Spare, Value};
 use crate::engine::Host;
 use crate::limits::{self, Signal, Stop};
 use link::{Callee, Node};
 use report::Unwound;
 
-/// Why an application gives no value.
-#[derive(Clone, Copy)]
-enum Halt {
-    /// It has been reported.
-    Bottom,
-    Stopped(Stop),
+/// An application gives no value: it has reported bottom, or else the reason is in [`STOP`].
+///
+/// The reason is kept apart so that a result still fits two registers.
+struct Halt;
+
+thread_local! {
+    static STOP: Cell<Option<Stop>> = const { Cell::new(None) };
 }
 
 impl From<Stop> for Halt {
+    #[cold]
     fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
+        STOP.set(Some(stop));
+        Self
     }
 }
 
@@ -66,6 +70,7 @@ pub struct Evaluator<'a> {
     native_room: usize,
     /// A direct call holds its argument until it returns, so none starts above this much memory.
     native_memory: usize,
+    spare: Spare,
     unwound: Unwound,
 }
 
@@ -82,6 +87,7 @@ impl<'a> Evaluator<'a> {
             variables: Vec::new(),
             native_room: 200,
             native_memory: limits::memory_used() + (limits::memory_limit() / 16).min(32 << 20),
+            spare: Spare::default(),
             unwound: Unwound::default(),
         }
     }
@@ -97,11 +103,7 @@ impl<'a> Evaluator<'a> {
             true => self.run_on_heap(node, argument),
             false => limits::deep(|| self.enter(&node, &argument)),
         };
-        match result {
-            Ok(value) => Ok(Some(value)),
-            Err(Halt::Bottom) => Ok(None),
-            Err(Halt::Stopped(stop)) => Err(stop),
-        }
+        STOP.take().map_or(Ok(result.ok()), Err)
     }
 
     fn is_tracing(&self) -> bool {

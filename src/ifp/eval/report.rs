@@ -11,7 +11,7 @@ use crate::ifp::syntax::Form;
 use crate::ifp::value::{Output, Preview, Sink, Value};
 use crate::limits::Stop;
 
-/// The calls that were under way when a computation was stopped, innermost first.
+/// The calls that were under way when a computation halted, innermost first.
 #[derive(Default)]
 pub struct Unwound {
     /// Callees, each with how often it comes in a row.
@@ -44,13 +44,12 @@ impl Evaluator<'_> {
     /// Reports that `node` makes bottom of `x`.
     #[cold]
     pub(super) fn refuse(&mut self, node: &Node, reason: &str, x: &Value) -> Halt {
-        self.report(node, reason, x, None).map_or_else(Halt::from, |()| Halt::Bottom)
+        self.report(node, reason, x, None).map_or_else(Halt::from, |()| Halt)
     }
 
     pub(super) fn undefined(&mut self, node: &Node, path: &str, x: &Value) -> Halt {
         let hint = self.hint_for(path::split(path).1);
-        self.report(node, "no source definition", x, hint)
-            .map_or_else(Halt::from, |()| Halt::Bottom)
+        self.report(node, "no source definition", x, hint).map_or_else(Halt::from, |()| Halt)
     }
 
     fn report(

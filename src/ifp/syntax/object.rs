@@ -2,7 +2,7 @@
 
 use super::scanner::{Read, Scanner};
 use super::{Literal, Piece};
-use crate::ifp::value::Value;
+use crate::ifp::value::{Float, Value};
 use crate::limits::Stop;
 use crate::number::integer;
 
@@ -79,10 +79,10 @@ pub fn atom(word: &str) -> Result<Value, Stop> {
     } else if !unsigned.is_empty() && unsigned.bytes().all(|byte| byte.is_ascii_digit()) {
         let size = integer::from_decimal(unsigned)?;
         if word.starts_with('-') { -size } else { size }.into()
-    } else if let Some(x) = word.parse().ok().filter(|x: &f64| x.is_finite()) {
+    } else if let Some(x) = word.parse().ok().and_then(Float::new) {
         Value::Float(x)
     } else if matches!(word, "t" | "f") {
-        Value::Boolean(word == "t")
+        Value::from(word == "t")
     } else {
         word.into()
     })

@@ -15,23 +15,43 @@ use num_traits::ToPrimitive;
 use crate::limits::{self, Stop};
 use crate::number::integer;
 pub use print::{Output, Preview, Sink};
-pub use sequence::{End, Sequence};
+pub use sequence::{End, Sequence, Spare};
 
-#[derive(Clone)]
+/// Every payload is one integer or pointer, so that a value travels in two registers. A `bool` or
+/// an `f64` here would send it through memory, at half the speed.
+#[derive(Clone, Default)]
 pub enum Value {
-    Boolean(bool),
+    #[default]
+    False,
+    True,
     Integer(i64),
-    /// Always finite.
-    Float(f64),
+    Float(Float),
     /// Too large for [`Value::Integer`].
     Big(Rc<BigInt>),
     String(Rc<String>),
     Sequence(Sequence),
 }
 
-impl Default for Value {
-    fn default() -> Self {
-        Self::Boolean(false)
+/// A finite float, as its bits.
+#[derive(Clone, Copy)]
+pub struct Float(u64);
+
+impl Float {
+    #[inline]
+    pub fn new(x: f64) -> Option<Self> {
+        x.is_finite().then_some(Self(x.to_bits()))
+    }
+
+    #[inline]
+    pub fn get(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
+impl From<bool> for Value {
+    #[inline]
+    fn from(truth: bool) -> Self {
+        if truth { Self::True } else { Self::False }
     }
 }
 
@@ -81,10 +101,28 @@ impl Value {
         }
     }
 
+    #[inline]
+    pub fn as_bool(&self) -> Option<bool> {
+        match self {
+            Self::False => Some(false),
+            Self::True => Some(true),
+            _ => None,
+        }
+    }
+
     pub fn as_str(&self) -> Option<&str> {
         match self {
             Self::String(text) => Some(text),
             _ => None,
+        }
+    }
+
+    /// Drops the value. For a number or a boolean this saves the call that `drop` would make.
+    #[inline(always)]
+    pub fn discard(self) {
+        match self {
+            Self::Big(_) | Self::String(_) | Self::Sequence(_) => drop(self),
+            _ => std::mem::forget(self),
         }
     }
 
@@ -97,7 +135,7 @@ impl Value {
     pub fn to_float(&self) -> Option<f64> {
         match self {
             Self::Integer(n) => Some(*n as f64),
-            Self::Float(x) => Some(*x),
+            Self::Float(x) => Some(x.get()),
             Self::Big(n) => Some(integer::to_float(n)),
             _ => None,
         }
@@ -107,7 +145,7 @@ impl Value {
     pub fn to_count(&self) -> Option<i64> {
         match self {
             Self::Integer(n) => Some(*n),
-            Self::Float(x) if x.fract() != 0.0 => None,
+            Self::Float(x) if x.get().fract() != 0.0 => None,
             _ => self.to_float().map(|x| x as i64),
         }
     }
@@ -128,6 +166,7 @@ impl Value {
         let ((Self::Float(x), number) | (number, Self::Float(x))) = (self, other) else {
             return false;
         };
+        let x = x.get();
         let close = |y: f64| y.is_finite() && (x - y).abs() <= 1e-6 * x.abs().max(y.abs());
         number.to_float().is_some_and(close)
     }
@@ -144,7 +183,7 @@ impl Value {
 
     fn equals_atom(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Boolean(a), Self::Boolean(b)) => a == b,
+            (Self::False, Self::False) | (Self::True, Self::True) => true,
             (Self::Integer(a), Self::Integer(b)) => a == b,
             (Self::Big(a), Self::Big(b)) => a == b,
             (Self::String(a), Self::String(b)) => a == b,

@@ -26,10 +26,11 @@ pub trait Sink {
         let mut next = Some(value);
         loop {
             match next {
-                Some(Value::Boolean(truth)) => self.put(if *truth { "t" } else { "f" })?,
+                Some(Value::False) => self.put("f")?,
+                Some(Value::True) => self.put("t")?,
                 Some(Value::Integer(n)) => self.put(&n.to_string())?,
                 // Adding zero turns -0 into 0.
-                Some(Value::Float(x)) => self.put(&float::general(x + 0.0, 6))?,
+                Some(Value::Float(x)) => self.put(&float::general(x.get() + 0.0, 6))?,
                 Some(Value::Big(n)) => self.big(n)?,
                 Some(Value::String(text)) => {
                     let quote = quote_for(text);
@@ -99,7 +100,7 @@ fn quote_for(text: &str) -> &'static str {
 /// `room` less the weight of `value`. The room bounds both the work and the recursion.
 fn room_after(value: &Value, room: usize) -> Option<usize> {
     match value {
-        Value::Boolean(_) => room.checked_sub(1),
+        Value::False | Value::True => room.checked_sub(1),
         Value::Integer(_) | Value::Big(_) => room.checked_sub(5),
         Value::Float(_) => room.checked_sub(8),
         Value::String(text) => room.checked_sub(2 + text.chars().take(room).count()),

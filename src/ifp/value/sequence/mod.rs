@@ -4,13 +4,15 @@
 //! end, while older versions are still in use. So a sequence is an array, a window on one, or an
 //! array with a linked chain at each end, which is laid flat once if all its elements are wanted.
 
+mod release;
+
 use std::cell::OnceCell;
-use std::mem;
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::Value;
 use crate::limits::{self, Stop};
+pub use release::Spare;
 
 /// So many elements need no allocation of their own.
 const FEW: usize = 3;
@@ -35,6 +37,7 @@ enum Store {
 }
 
 struct Chained {
+    len: usize,
     /// Indexed by [`End`].
     chains: [Chain; 2],
     /// Never chained itself.
@@ -63,13 +66,9 @@ impl Chain {
 }
 
 impl Chained {
-    fn len(&self) -> usize {
-        self.chains[0].len + self.middle.len() + self.chains[1].len
-    }
-
     fn flat(&self) -> &Sequence {
         self.flat.get_or_init(|| {
-            let mut items = Vec::with_capacity(self.len());
+            let mut items = Vec::with_capacity(self.len);
             items.extend(self.chains[0].items().chain(self.middle.items()).cloned());
             let right = items.len();
             items.extend(self.chains[1].items().cloned());
@@ -80,14 +79,14 @@ impl Chained {
 
     fn get(&self, index: usize) -> Option<&Value> {
         let [left, right] = &self.chains;
-        let from_right = self.len().checked_sub(index + 1)?;
+        let from_right = self.len.checked_sub(index + 1)?;
         let (chain, steps) = match (index < left.len, from_right < right.len) {
             (true, _) => (left, index),
             (_, true) => (right, from_right),
             _ => return self.middle.items().get(index - left.len),
         };
         // This balances the walks against the copies in a table that is read while it grows.
-        if steps.saturating_mul(steps) <= self.len() {
+        if steps.saturating_mul(steps) <= self.len {
             chain.items().nth(steps)
         } else {
             self.flat().items().get(index)
@@ -97,21 +96,17 @@ impl Chained {
 
 impl From<Vec<Value>> for Sequence {
     fn from(items: Vec<Value>) -> Self {
-        if items.len() <= FEW { Self::few(items) } else { Self(Rc::new(Store::Many(items))) }
+        Self::short(items.len(), items.into_iter())
     }
 }
 
 impl Sequence {
     #[inline(always)]
     pub fn of<const N: usize>(items: [Value; N]) -> Self {
-        const { assert!(N <= FEW) };
-        let mut items = items.into_iter();
-        Self(Rc::new(Store::Few(
-            N as u8,
-            std::array::from_fn(|_| items.next().unwrap_or_default()),
-        )))
+        Spare::default().sequence(items)
     }
 
+    #[inline]
     fn few(items: impl IntoIterator<Item = Value>) -> Self {
         let mut items = items.into_iter();
         match (items.next(), items.next(), items.next()) {
@@ -120,6 +115,11 @@ impl Sequence {
             (Some(a), ..) => Self::of([a]),
             _ => Self::of([]),
         }
+    }
+
+    #[inline]
+    fn short(len: usize, items: impl Iterator<Item = Value>) -> Self {
+        if len <= FEW { Self::few(items) } else { Self(Rc::new(Store::Many(items.collect()))) }
     }
 
     /// Room for `len` elements, if the memory limit allows it.
@@ -143,15 +143,6 @@ impl Sequence {
         Ok(all.into())
     }
 
-    /// Becomes the pair, in the same memory if nothing else holds it.
-    #[inline]
-    pub fn refill(&mut self, first: &Value, second: &Value) {
-        match Rc::get_mut(&mut self.0) {
-            Some(Store::Few(2, [a, b, _])) => (*a, *b) = (first.clone(), second.clone()),
-            _ => *self = Self::of([first.clone(), second.clone()]),
-        }
-    }
-
     /// Tells this sequence from all others that exist at the same time.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
@@ -163,7 +154,7 @@ impl Sequence {
             Store::Few(len, _) => usize::from(*len),
             Store::Many(items) => items.len(),
             Store::Window(_, range) => range.len(),
-            Store::Chained(chained) => chained.len(),
+            Store::Chained(chained) => chained.len,
         }
     }
 
@@ -172,8 +163,16 @@ impl Sequence {
         match &*self.0 {
             Store::Few(len, items) => &items[..usize::from(*len)],
             Store::Many(items) => items,
+            _ => self.borrowed_items(),
+        }
+    }
+
+    /// Apart, so that [`Self::items`] does not call itself and can be inlined.
+    #[inline(never)]
+    fn borrowed_items(&self) -> &[Value] {
+        match &*self.0 {
             Store::Window(whole, range) => &whole.items()[range.clone()],
-            Store::Chained(chained) => chained.flat().items(),
+            _ => self.flat().items(),
         }
     }
 
@@ -190,6 +189,7 @@ impl Sequence {
     pub fn get(&self, end: End, before: usize) -> Option<&Value> {
         match (&*self.0, end) {
             (Store::Few(len, items), End::Left) if before < usize::from(*len) => items.get(before),
+            (Store::Many(items), End::Left) => items.get(before),
             _ => self.look_up(end, before),
         }
     }
@@ -219,12 +219,14 @@ impl Sequence {
     }
 
     /// Whatever is this short is a [`Store::Few`], which [`Self::as_pair`] relies on.
+    #[inline(always)]
     fn join(chains: [Chain; 2], middle: Self) -> Self {
         if chains.iter().all(|chain| chain.len == 0) {
             return middle;
         }
-        let chained = Chained { chains, middle, flat: OnceCell::new() };
-        if chained.len() <= FEW {
+        let len = chains[0].len + middle.len() + chains[1].len;
+        let chained = Chained { len, chains, middle, flat: OnceCell::new() };
+        if len <= FEW {
             return chained.flat().clone();
         }
         Self(Rc::new(Store::Chained(chained)))
@@ -232,10 +234,11 @@ impl Sequence {
 
     pub fn with(&self, end: End, item: Value) -> Self {
         if self.len() < SHORT {
-            let mut items = Vec::with_capacity(self.len() + 1);
-            items.extend_from_slice(self.items());
-            items.insert(if end == End::Left { 0 } else { items.len() }, item);
-            return items.into();
+            let old = self.items().iter().cloned();
+            return match end {
+                End::Left => Self::short(self.len() + 1, [item].into_iter().chain(old)),
+                End::Right => Self::short(self.len() + 1, old.chain([item])),
+            };
         }
         let (mut chains, middle) = match self.chained() {
             Some(chained) => (chained.chains.clone(), &chained.middle),
@@ -268,61 +271,6 @@ impl Sequence {
             _ => (flat, 0),
         };
         Self(Rc::new(Store::Window(whole.clone(), start + kept.start..start + kept.end)))
-    }
-
-    /// The contents, if this is their last holder and they may hold further sequences.
-    #[inline]
-    fn take_nested(&mut self) -> Option<Store> {
-        let store = Rc::get_mut(&mut self.0)?;
-        let nested = match store {
-            Store::Few(_, items) => items.iter().any(|item| matches!(item, Value::Sequence(_))),
-            _ => true,
-        };
-        nested.then(|| mem::replace(store, Store::Few(0, Default::default())))
-    }
-}
-
-/// The drop that the compiler would write overflows the stack on a deep sequence or a long chain.
-impl Drop for Sequence {
-    #[inline]
-    fn drop(&mut self) {
-        #[inline(never)]
-        fn drop_last(sequence: &mut Sequence) {
-            let mut postponed = Vec::new();
-            let mut next = sequence.take_nested();
-            while let Some(store) = next {
-                dismantle(store, 0, &mut postponed);
-                next = postponed.pop();
-            }
-        }
-        if Rc::strong_count(&self.0) == 1 {
-            drop_last(self);
-        }
-    }
-}
-
-fn dismantle(store: Store, depth: usize, postponed: &mut Vec<Store>) {
-    const DEEPEST: usize = 32;
-    let mut release = |mut inner: Sequence| match inner.take_nested() {
-        Some(store) if depth < DEEPEST => dismantle(store, depth + 1, postponed),
-        Some(store) => postponed.push(store),
-        None => {}
-    };
-    let release_item = |item| {
-        if let Value::Sequence(inner) = item {
-            release(inner);
-        }
-    };
-    match store {
-        Store::Few(_, items) => items.into_iter().for_each(release_item),
-        Store::Many(items) => items.into_iter().for_each(release_item),
-        Store::Window(whole, _) => release(whole),
-        Store::Chained(Chained { chains: [left, right], middle, flat }) => {
-            [left.first, right.first, Some(middle), flat.into_inner()]
-                .into_iter()
-                .flatten()
-                .for_each(release);
-        }
     }
 }
 
