@@ -77,7 +77,7 @@ impl Lines {
         if self.file.is_none()
             && let Some(name) = self.unread.pop_front()
         {
-            match FileLines::open(self.access, &name) {
+            match FileLines::open(self.access.for_start_file(&name), &name) {
                 Ok(file) => self.file = Some(file),
                 Err(error) => return NextLine::Unreadable(name, error),
             }

@@ -2,7 +2,7 @@
 
 use super::link::Node;
 use super::{Evaluator, Halt, Run};
-use crate::engine::{Diagnostic, Tone};
+use crate::engine::{Diagnostic, Tone, nearest_name};
 use crate::ifp::builtins::{self, Fault};
 use crate::ifp::failure::keyword_hint;
 use crate::ifp::function_text::FunctionWriter;
@@ -75,20 +75,14 @@ impl Evaluator<'_> {
 
     /// The likely slip behind a name that is not defined.
     fn hint_for(&self, name: &str) -> Option<String> {
-        const LONGEST_COMPARED: usize = 100;
-        if name.len() > LONGEST_COMPARED {
-            return None;
-        }
         if matches!(name, "t" | "f") || name.parse().is_ok_and(f64::is_finite) {
             return Some(format!("A constant needs a # before it: #{name}."));
         }
-        let own = self.library.root_functions().into_iter().map(|(name, _)| name);
-        let known = own.chain(builtins::all().map(|(_, builtin)| builtin.name.to_owned()));
-        let distance =
-            |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-        let nearest = known.filter(|other| other != name).min_by_key(|other| distance(other));
-        let near = nearest.filter(|other| distance(other) <= name.chars().count() / 3);
-        keyword_hint(name).or(near.map(|other| format!("Did you mean {other}?")))
+        let own = self.library.root_functions();
+        let mut known: Vec<&str> = builtins::all().map(|(_, builtin)| builtin.name).collect();
+        known.extend(own.iter().map(|(name, _)| name.as_str()));
+        keyword_hint(name)
+            .or(nearest_name(name, known).map(|other| format!("Did you mean {other}?")))
     }
 
     /// One line of a trace. `depth` applications are under way around this one.
