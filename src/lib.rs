@@ -12,6 +12,8 @@ mod ifp;
 
 mod isis;
 
+mod isetl;
+
 mod limits;
 
 mod line;

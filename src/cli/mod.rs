@@ -13,11 +13,7 @@ use crate::{ide, line, text};
 use options::{Misuse, Mode, Options};
 
 /// In the order of the editor's menu.
-const LANGUAGES: &[&dyn Language] = &[
-    // One to a line.
-    &crate::ifp::Ifp,
-    &crate::isis::Isis,
-];
+const LANGUAGES: &[&dyn Language] = &[&crate::isetl::Isetl, &crate::ifp::Ifp, &crate::isis::Isis];
 
 const MISUSE: u8 = 2;
 /// As Rust gives for a panic on the main thread.

@@ -1,0 +1,71 @@
+//! The predefined funcs, one file for each family. The built-in help describes them.
+
+mod collections;
+mod files;
+mod numbers;
+mod real;
+mod settings;
+mod strings;
+mod types;
+
+use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+pub use collections::subsets_of;
+
+use crate::isetl::value::{Failure, Outcome, Predefined, Value};
+use crate::isetl::world::World;
+
+const FAMILIES: &[&[Builtin]] = &[
+    collections::FUNCS,
+    files::FUNCS,
+    numbers::FUNCS,
+    real::FUNCS,
+    settings::FUNCS,
+    strings::FUNCS,
+    types::FUNCS,
+];
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub arguments: RangeInclusive<usize>,
+    pub run: fn(&mut World, &[Value]) -> Outcome,
+    /// Not in ISETL 3.0. Its name is neither locked nor listed, so old programs may use it.
+    pub is_new: bool,
+}
+
+impl Builtin {
+    const fn new(
+        name: &'static str,
+        arguments: RangeInclusive<usize>,
+        run: fn(&mut World, &[Value]) -> Outcome,
+    ) -> Self {
+        Self { name, arguments, run, is_new: false }
+    }
+}
+
+/// Every predefined func, and the value that stands for it.
+pub static ALL: LazyLock<Vec<(&Builtin, Predefined)>> = LazyLock::new(|| {
+    let builtins = FAMILIES.iter().copied().flatten().enumerate();
+    builtins.map(|(index, builtin)| (builtin, Predefined { name: builtin.name, index })).collect()
+});
+
+#[inline]
+pub fn call(world: &mut World, func: &Predefined, arguments: &[Value]) -> Outcome {
+    let builtin = ALL[func.index].0;
+    if !builtin.arguments.contains(&arguments.len()) {
+        return Err(Failure::PredefinedArity(builtin.name).into());
+    }
+    (builtin.run)(world, arguments)
+}
+
+/// The one way to refuse arguments: with the classic message.
+#[cold]
+fn refuse<T>(message: &'static str, arguments: &[Value]) -> Outcome<T> {
+    Err(Failure::Refused(message, arguments.to_vec()).into())
+}
+
+/// Whether the value is the predefined func that this name started with.
+pub fn is_own_name(value: &Value, name: &str) -> bool {
+    matches!(value, Value::Predefined(func) if func.name == name)
+}

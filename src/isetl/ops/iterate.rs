@@ -1,0 +1,127 @@
+//! The state of a loop, which lives in three registers.
+//!
+//! They hold a collection and a position; or the next integer of a range, how many are left, and
+//! the step; or a cursor.
+
+use super::range::Range;
+use crate::isetl::value::{Failure, Fault, Key, Outcome, Set, Tuple, Value};
+use crate::limits;
+
+pub type State = [Value; 3];
+
+/// Begins at the first element of the collection in the first register.
+#[inline]
+pub fn start(state: &mut State) -> Outcome<()> {
+    if state[0].size().is_none() && !matches!(state[0], Value::Cursor(_)) {
+        return Err(Failure::CannotIterate(state[0].clone()).into());
+    }
+    state[1].set(Value::Int(0));
+    Ok(())
+}
+
+/// Begins the range whose `bounds` are in the first registers.
+pub fn start_range(state: &mut State, bounds: usize) -> Outcome<()> {
+    let words = match state[..bounds] {
+        [Value::Int(first), Value::Int(last)] => Some((first, 1, last)),
+        [Value::Int(first), Value::Int(second), Value::Int(last)] => {
+            second.checked_sub(first).filter(|&step| step != 0).map(|step| (first, step, last))
+        }
+        _ => None,
+    };
+    if let Some((first, step, last)) = words
+        && let Some(span) = last.checked_sub(first).filter(|span| span.unsigned_abs() < 1 << 62)
+    {
+        let count = if span != 0 && (span < 0) != (step < 0) { 0 } else { span / step + 1 };
+        *state = [first, count, step].map(Value::Int);
+    } else {
+        *state = [Value::cursor(Range::new(&state[..bounds])?.walk()), Value::Om, Value::Om];
+    }
+    Ok(())
+}
+
+/// Begins `y = f(x)`, or `y = f{x}` if `images`: a walk over the pairs `[x, y]`.
+pub fn start_pairs(state: &mut State, images: bool) -> Outcome<()> {
+    state[0] = match (std::mem::take(&mut state[0]), images) {
+        (Value::Set(set), _) if !set.is_map() => {
+            return Err(Fault::message("Bad mmap in iterator"));
+        }
+        (Value::Set(set), true) => image_pairs(set)?,
+        (Value::Tuple(_), true) => return Err(Fault::message("Can't mmap tuple")),
+        (Value::Short(_) | Value::Text(_), true) => {
+            return Err(Fault::message("Can't mmap string"));
+        }
+        (sequence @ (Value::Tuple(_) | Value::Short(_) | Value::Text(_)), false) => {
+            let mut positions = 0..;
+            Value::cursor(move || {
+                let position = positions.next().unwrap_or(usize::MAX);
+                let index = match &sequence {
+                    Value::Tuple(tuple) => tuple.index_of(position),
+                    _ => (position + 1).into(),
+                };
+                Ok(sequence
+                    .element(position)
+                    .map(|item| Tuple::pair(1, index, item))
+                    .transpose()?)
+            })
+        }
+        (other, _) => other,
+    };
+    start(state)
+}
+
+fn image_pairs(map: Set) -> Outcome {
+    let mut keys = Set::new();
+    for (key, _) in map.items().iter().filter_map(Value::as_pair) {
+        limits::poll()?;
+        keys.insert(key.clone())?;
+    }
+    let mut positions = 0..;
+    Ok(Value::cursor(move || {
+        let Some(key) = positions.next().and_then(|position| keys.items().get(position)) else {
+            return Ok(None);
+        };
+        Ok(Some(Tuple::pair(1, key.clone(), Value::Set(map.images(Key::One(key))?))?))
+    }))
+}
+
+/// How many elements are still to come, where that is known.
+#[inline]
+pub fn remaining(state: &State) -> Option<usize> {
+    match state {
+        [Value::Int(_), Value::Int(left), _] => usize::try_from(*left).ok(),
+        [whole, Value::Int(position), _] => Some(whole.size()? - *position as usize),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub fn next(state: &mut State) -> Outcome<Option<Value>> {
+    let (items, position) = match state {
+        [Value::Tuple(tuple), Value::Int(position), _] => (tuple.items(), position),
+        [Value::Set(set), Value::Int(position), _] => (set.items(), position),
+        [Value::Int(next), Value::Int(left), Value::Int(step)] => {
+            if *left == 0 {
+                return Ok(None);
+            }
+            *left -= 1;
+            return Ok(Some(Value::Int(std::mem::replace(next, next.wrapping_add(*step)))));
+        }
+        _ => return next_other(state),
+    };
+    let item = items.get(*position as usize).cloned();
+    *position += i64::from(item.is_some());
+    Ok(item)
+}
+
+#[inline(never)]
+fn next_other(state: &mut State) -> Outcome<Option<Value>> {
+    match state {
+        [Value::Cursor(cursor), ..] => cursor.borrow_mut()(),
+        [text, Value::Int(position), _] => {
+            let item = text.element(*position as usize);
+            *position += i64::from(item.is_some());
+            Ok(item)
+        }
+        _ => Ok(None),
+    }
+}

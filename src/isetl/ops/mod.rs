@@ -1,0 +1,218 @@
+//! What the operators and selectors mean. One that fails leaves its operands as they were.
+
+pub mod arithmetic;
+pub mod iterate;
+pub mod range;
+pub mod select;
+pub mod store;
+pub mod subsets;
+
+use std::cmp::Ordering;
+use std::mem::take;
+
+use crate::isetl::syntax::{Binary, Unary};
+use crate::isetl::value::{Failure, Fault, Outcome, Set, Str, Tuple, Value, compare_numbers};
+use crate::limits;
+
+/// The settings that operations consult as they run.
+#[derive(Clone, Copy)]
+pub struct Rules {
+    /// The origin of new tuples.
+    pub origin: i64,
+    /// Whether dividing integers is exact.
+    pub rational: bool,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { origin: 1, rational: false }
+    }
+}
+
+/// Replaces `left` by `left op right`, reusing the storage of either if it has no other owner.
+/// On success `right` may have been taken.
+pub fn update(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> Outcome<()> {
+    use Value::{Set as S, Tuple as T};
+    match (op, &mut *left, &mut *right) {
+        (Binary::With | Binary::Less, S(_), other) if other.is_om() => *left = Value::Om,
+        (Binary::With, S(set), _) => set.insert(right.clone())?,
+        (Binary::With, T(tuple), _) => tuple.push(right.clone())?,
+        (Binary::Less, S(set), _) => set.remove(right),
+        (Binary::Add, S(a), S(b)) if prefers_right(a.len(), a.owners(), b.len(), b.owners()) => {
+            b.unite(a)?;
+            *left = take(right);
+        }
+        (Binary::Add, S(a), S(b)) => a.unite(b)?,
+        (Binary::Subtract, S(a), S(b)) => a.subtract(b)?,
+        (Binary::Add, T(a), T(b)) if b.owners() == 1 && b.len() > a.len().max(16) => {
+            b.prepend(a)?;
+            *left = take(right);
+        }
+        (Binary::Add, T(a), T(b)) => a.append(b)?,
+        (Binary::Add, Value::Short(_) | Value::Text(_), _) => concatenate(left, right)?,
+        _ => left.set(binary(op, left, right, rules)?),
+    }
+    Ok(())
+}
+
+/// A union costs least when it adds the smaller set to the larger, or spares a copy.
+fn prefers_right(
+    left_len: usize,
+    left_owners: usize,
+    right_len: usize,
+    right_owners: usize,
+) -> bool {
+    left_len == 0 || (right_len > left_len.max(8) && (right_owners == 1 || left_owners > 1))
+}
+
+fn concatenate(left: &mut Value, right: &mut Value) -> Outcome<()> {
+    if let (Value::Short(a), Value::Short(b)) = (&mut *left, &*right)
+        && let Some(joined) = a.joined(*b)
+    {
+        *a = joined;
+        return Ok(());
+    }
+    let left_len = left.size().unwrap_or(0);
+    if let (Some(head), Value::Text(text)) = (left.as_str(), &mut *right)
+        && text.view().len() > left_len
+        && text.can_take(head)
+    {
+        text.prepend(head)?;
+        *left = take(right);
+        return Ok(());
+    }
+    let Some(tail) = right.as_str() else { return Err(Fault::binary(left, "+", right)) };
+    match left {
+        Value::Text(text) if text.can_take(tail) => text.append(tail)?,
+        _ => *left = left.as_str().map(|head| Str::join(&[head, tail])).transpose()?.into(),
+    }
+    Ok(())
+}
+
+/// Whether `left op right` is sure to give a collection of `left`'s kind.
+pub fn only_grows_or_shrinks(op: Binary, left: &Value, right: &Value) -> bool {
+    use Value::{Set as S, Tuple as T};
+    match (op, left, right) {
+        (Binary::With, S(_) | T(_), _) | (Binary::Less, S(_), _) => !right.is_om(),
+        (Binary::Add | Binary::Subtract, S(_), S(_)) | (Binary::Add, T(_), T(_)) => true,
+        (Binary::Add, Value::Text(_), _) => right.as_str().is_some(),
+        _ => false,
+    }
+}
+
+/// The operators that make a new value. The others are in [`update`].
+fn binary(op: Binary, a: &Value, b: &Value, rules: Rules) -> Outcome {
+    let refuse = || Err(Fault::binary(a, op.text(), b));
+    Ok(match op {
+        Binary::Equal | Binary::Iff => equal(a, b).into(),
+        Binary::Unequal => (!equal(a, b)).into(),
+        Binary::Below => compare(a, b)?.is_some_and(Ordering::is_lt).into(),
+        Binary::AtLeast => compare(a, b)?.is_some_and(Ordering::is_ge).into(),
+        Binary::Above => compare(b, a)?.is_some_and(Ordering::is_lt).into(),
+        Binary::AtMost => compare(b, a)?.is_some_and(Ordering::is_ge).into(),
+        Binary::In => is_in(a, b)?.into(),
+        Binary::NotIn => (!is_in(a, b)?).into(),
+        Binary::And | Binary::Or | Binary::Impl => match (op, a.as_bool(), b.as_bool()) {
+            (Binary::And, Some(a), Some(b)) => (a && b).into(),
+            (Binary::Or, Some(a), Some(b)) => (a || b).into(),
+            (_, Some(a), Some(b)) => (!a || b).into(),
+            _ => return refuse(),
+        },
+        Binary::Otherwise => if a.is_om() { b } else { a }.clone(),
+        _ if a.is_number() && b.is_number() => return arithmetic::binary(op, a, b, rules),
+        _ => match (op, a, b) {
+            (Binary::Subset, Value::Set(a), Value::Set(b)) => a.is_subset(b)?.into(),
+            (Binary::Multiply, Value::Set(a), Value::Set(b)) => Value::Set(a.intersection(b)?),
+            (Binary::Multiply, count, other) | (Binary::Multiply, other, count)
+                if count.is_integer() =>
+            {
+                let times =
+                    count.as_clamped_int().map_or(0, |n| n.max(0).try_into().unwrap_or(usize::MAX));
+                match (other, other.as_str()) {
+                    (Value::Tuple(tuple), _) => Value::Tuple(tuple.repeated(times)?),
+                    (_, Some(text)) => text.repeated(times)?,
+                    _ => return refuse(),
+                }
+            }
+            (Binary::At, Value::Int(origin), Value::Tuple(tuple))
+            | (Binary::At, Value::Tuple(tuple), Value::Int(origin)) => {
+                Value::Tuple(Tuple::from_slice(*origin, tuple.items())?)
+            }
+            _ => return refuse(),
+        },
+    })
+}
+
+#[inline]
+pub fn equal(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Float(a), Value::Float(b)) => a.get() == b.get(),
+        _ => a.equals(b),
+    }
+}
+
+/// `None` if a NaN takes part.
+pub fn compare(a: &Value, b: &Value) -> Outcome<Option<Ordering>> {
+    match (a.as_str(), b.as_str()) {
+        (Some(a), Some(b)) => Ok(Some(a.compare(b))),
+        _ if a.is_number() && b.is_number() => Ok(compare_numbers(a, b)),
+        _ => Err(Fault::binary(a, "<relation>", b)),
+    }
+}
+
+#[inline]
+pub fn is_in(element: &Value, whole: &Value) -> Outcome<bool> {
+    match whole {
+        Value::Set(set) => Ok(set.contains(element)),
+        Value::Tuple(tuple) => Ok(tuple.items().iter().any(|item| element.equals(item))),
+        _ => match (element.as_str(), whole.as_str()) {
+            (Some(part), Some(whole)) => Ok(whole.contains(part)),
+            _ => Err(Fault::binary(element, "in", whole)),
+        },
+    }
+}
+
+pub fn unary(op: Unary, operand: &Value) -> Outcome {
+    let result = match op {
+        Unary::Plus => Some(operand.clone()),
+        Unary::Minus => arithmetic::negated(operand),
+        Unary::Size => operand.size().map(Value::from),
+        Unary::Not => operand.as_bool().map(|truth| (!truth).into()),
+    };
+    result.ok_or_else(|| Failure::Unary(op.text(), operand.clone()).into())
+}
+
+/// Folds the rest of a loop's source into `total`, from the left.
+pub fn reduce(
+    op: Binary,
+    total: &mut Value,
+    state: &mut iterate::State,
+    rules: Rules,
+) -> Outcome<()> {
+    let signal = limits::signal();
+    while let Some(mut item) = iterate::next(state)? {
+        if signal.is_raised() {
+            limits::poll()?;
+        }
+        match (op, &mut *total, &item) {
+            (Binary::Add, Value::Int(a), Value::Int(b)) if let Some(sum) = a.checked_add(*b) => {
+                *a = sum
+            }
+            (Binary::Add, Value::Float(a), Value::Float(b)) => *total = (a.get() + b.get()).into(),
+            _ => update(op, total, &mut item, rules)?,
+        }
+        item.discard();
+    }
+    Ok(())
+}
+
+/// Adds to what a former is building. A set that is given OM becomes OM, and stays so.
+#[inline(always)]
+pub fn collect(whole: &mut Value, item: Value) -> Outcome<()> {
+    match whole {
+        Value::Tuple(tuple) => tuple.push_untrimmed(item)?,
+        Value::Set(set) if !item.is_om() => Set::insert(set, item)?,
+        _ => *whole = Value::Om,
+    }
+    Ok(())
+}

@@ -1,0 +1,282 @@
+//! `!table`: the Cayley table of an operation with its properties, or the truth table of a func.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Arguments, Session};
+use crate::isetl::format::preview;
+use crate::isetl::syntax::{Token, tokens_of};
+use crate::isetl::value::{Fault, Image, Key, Outcome, Set, Value, canonical};
+use crate::limits;
+
+const USAGE: &str = "!table needs a set and an operation, or a boolean func";
+const LONGEST_CELL: usize = 40;
+/// Past this many elements only the properties are printed.
+const LARGEST_SHOWN: usize = 64;
+const MOST_PARAMETERS: usize = 12;
+
+pub fn table(session: &mut Session, arguments: &Arguments) -> Outcome<()> {
+    let text = arguments.text.trim_end_matches(';');
+    // The set ends at the first blank that leaves an expression on either side.
+    for (at, _) in text.match_indices(' ').take(100) {
+        let (set, name) = (&text[..at], text[at..].trim());
+        let is_operator = matches!(tokens_of(name)[..], [Token::Operator(_)]);
+        let operation = if is_operator { format!(":a, b -> a {name} b:") } else { name.to_owned() };
+        let parses = |session: &mut Session, text| {
+            session.read_expression(text, arguments.origin()).is_some()
+        };
+        if (is_operator || !parses(session, text))
+            && parses(session, set)
+            && parses(session, &operation)
+        {
+            let (set, operation) = (
+                session.argument_value(set, arguments)?,
+                session.argument_value(&operation, arguments)?,
+            );
+            let name = if name.contains(' ') { "*" } else { name };
+            return Cayley::of(session, &set, operation, name)?.print(session);
+        }
+    }
+    if text.is_empty() {
+        return Err(Fault::message(USAGE));
+    }
+    let func = session.argument_value(text, arguments)?;
+    truth_table(session, func, if text.contains(' ') { "value" } else { text })
+}
+
+fn cell(session: &Session, value: &Value) -> String {
+    preview(value, session.world.style(), LONGEST_CELL)
+}
+
+/// Writes rows under a heading, with a rule after the first `left` columns.
+fn write_grid(session: &mut Session, rows: &[Vec<String>], left: usize) -> Outcome<()> {
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|at| rows.iter().map(|row| row[at].width()).max().unwrap_or(0))
+        .collect();
+    let line = |row: &[String], gap: &str, rule: &str| {
+        let cells: Vec<String> = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| gap.repeat(width - cell.width()) + cell)
+            .collect();
+        format!("{}{gap}{rule}{gap}{}\n", cells[..left].join(gap), cells[left..].join(gap))
+    };
+    let mut text = line(&rows[0], " ", "|") + &line(&vec![String::new(); widths.len()], "-", "+");
+    text.extend(rows[1..].iter().map(|row| line(row, " ", "|")));
+    session.world.write(None, &text)
+}
+
+fn truth_table(session: &mut Session, func: Value, name: &str) -> Outcome<()> {
+    let routine = func.routine().ok_or_else(|| Fault::message(USAGE))?;
+    let count = routine.required;
+    if count > MOST_PARAMETERS {
+        return Err(Fault::message(format!(
+            "!table takes a func of at most {MOST_PARAMETERS} parameters"
+        )));
+    }
+    let parameters =
+        routine.parameters[..count].iter().map(|&symbol| session.names.text(symbol).to_string());
+    let mut rows: Vec<Vec<String>> = vec![parameters.chain([name.to_owned()]).collect()];
+    let mut results = Vec::new();
+    for row in 0..1 << count {
+        let values: Vec<Value> = (0..count).rev().map(|bit| (row >> bit & 1 == 0).into()).collect();
+        let result = session.call(func.clone(), &values)?;
+        rows.push(values.iter().chain([&result]).map(|value| cell(session, value)).collect());
+        results.push(result.as_bool());
+    }
+    write_grid(session, &rows, count)?;
+    let always = |truth| results.iter().all(|&result| result == Some(truth));
+    let verdict = [(true, "a tautology\n"), (false, "a contradiction\n")]
+        .into_iter()
+        .find(|&(truth, _)| always(truth));
+    session.world.write(None, verdict.map_or("", |(_, verdict)| verdict))
+}
+
+/// An operation on a set. Elements are known by their positions.
+struct Cayley<'a> {
+    name: &'a str,
+    operation: Value,
+    elements: Vec<Value>,
+    /// Row by row: each result, and its position if it is in the set.
+    products: Vec<(Value, Option<usize>)>,
+}
+
+impl<'a> Cayley<'a> {
+    fn of(session: &mut Session, set: &Value, operation: Value, name: &'a str) -> Outcome<Self> {
+        let elements = match set {
+            Value::Set(_) => canonical(set)?,
+            Value::Tuple(_) => {
+                Set::collect(set.items().iter().filter(|item| !item.is_om()).cloned())?
+            }
+            _ => return Err(Fault::message(USAGE)),
+        };
+        let elements = elements.items().to_vec();
+        limits::reserve(
+            elements.len().saturating_pow(2).saturating_mul(size_of::<(Value, Option<usize>)>()),
+        )?;
+        let mut positions = Set::new();
+        for (position, element) in elements.iter().enumerate() {
+            positions.set_image(element, position.into(), 1)?;
+        }
+        let mut products = Vec::with_capacity(elements.len().pow(2));
+        for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
+            limits::poll()?;
+            let product = session.call(operation.clone(), &[a.clone(), b.clone()])?;
+            let position = match positions.find_image(Key::One(&product)) {
+                Image::At(at) => {
+                    positions.image_at(at).as_clamped_int().map(|position| position as usize)
+                }
+                _ => None,
+            };
+            products.push((product, position));
+        }
+        Ok(Self { name, operation, elements, products })
+    }
+
+    fn product(&self, a: usize, b: usize) -> &(Value, Option<usize>) {
+        &self.products[a * self.elements.len() + b]
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let size = self.elements.len();
+        (0..size).flat_map(move |a| (0..size).map(move |b| (a, b)))
+    }
+
+    /// As in `1 .add 2`.
+    fn written(&self, a: &str, b: &str) -> String {
+        let dot = if matches!(tokens_of(self.name)[..], [Token::Operator(_)]) { "" } else { "." };
+        format!("{a} {dot}{} {b}", self.name)
+    }
+
+    fn equation(&self, session: &Session, a: usize, b: usize) -> String {
+        let [left, right, product] = [&self.elements[a], &self.elements[b], &self.product(a, b).0]
+            .map(|value| cell(session, value));
+        format!("{} = {product}", self.written(&left, &right))
+    }
+
+    /// A result outside the set has no row, so the operation is applied to it anew.
+    fn against_associativity(&self, session: &mut Session) -> Outcome<Option<String>> {
+        for (a, b) in self.pairs() {
+            limits::poll()?;
+            for c in 0..self.elements.len() {
+                let ((ab, ab_at), (bc, bc_at)) = (self.product(a, b), self.product(b, c));
+                let mut apply = |x: &Value, y: &Value| self.outside(session, x, y);
+                let left = ab_at.map_or_else(
+                    || apply(ab, &self.elements[c]),
+                    |ab| Ok(self.product(ab, c).0.clone()),
+                )?;
+                let right = bc_at.map_or_else(
+                    || apply(&self.elements[a], bc),
+                    |bc| Ok(self.product(a, bc).0.clone()),
+                )?;
+                if !left.equals(&right) {
+                    let [a, b, c, left, right] =
+                        [&self.elements[a], &self.elements[b], &self.elements[c], &left, &right]
+                            .map(|value| cell(session, value));
+                    let first = self.written(&format!("({})", self.written(&a, &b)), &c);
+                    let second = self.written(&a, &format!("({})", self.written(&b, &c)));
+                    return Ok(Some(format!("{first} = {left}, but {second} = {right}")));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// OM where the operation fails outside its set.
+    fn outside(&self, session: &mut Session, a: &Value, b: &Value) -> Outcome {
+        let level = session.machine.level();
+        session.call(self.operation.clone(), &[a.clone(), b.clone()]).or_else(|fault| {
+            if fault.is_stop() {
+                return Err(fault);
+            }
+            session.machine.unwind(level);
+            Ok(Value::Om)
+        })
+    }
+
+    /// Why `e` is no identity: an element that it changes, as the operands that show it.
+    fn against_identity(&self, e: usize) -> Option<(usize, usize)> {
+        let changes =
+            |x| [(e, x), (x, e)].into_iter().find(|&(a, b)| self.product(a, b).1 != Some(x));
+        (0..self.elements.len()).find_map(changes)
+    }
+
+    /// The lines on the identity and the inverses, and whether all exist.
+    fn identity_and_inverses(&self, session: &Session) -> (String, bool) {
+        let (all, name) = (0..self.elements.len(), |at: usize| cell(session, &self.elements[at]));
+        let Some(e) = all.clone().find(|&e| self.against_identity(e).is_none()) else {
+            // The best candidate is one that works from one side.
+            let keeps = |e: usize, left: bool| {
+                all.clone().all(
+                    |x| if left { self.product(e, x) } else { self.product(x, e) }.1 == Some(x),
+                )
+            };
+            let candidate = all.clone().find(|&e| keeps(e, true) || keeps(e, false));
+            let witness = candidate.and_then(|e| Some((e, self.against_identity(e)?)));
+            let reason =
+                witness.map_or("every element changes some element".to_owned(), |(e, (a, b))| {
+                    format!("{} works on one side only: {}", name(e), self.equation(session, a, b))
+                });
+            return (
+                format!("identity: no, {reason}\ninverses: no, as there is no identity\n"),
+                false,
+            );
+        };
+        let inverse = |a| {
+            all.clone()
+                .find(|&b| self.product(a, b).1 == Some(e) && self.product(b, a).1 == Some(e))
+        };
+        let lacking = all.clone().find(|&a| inverse(a).is_none());
+        let found =
+            all.clone().filter_map(|a| Some(format!("{} -> {}", name(a), name(inverse(a)?))));
+        let mut found: Vec<String> = found.take(LARGEST_SHOWN + 1).collect();
+        found.iter_mut().skip(LARGEST_SHOWN).for_each(|last| *last = "...".into());
+        let inverses = match lacking {
+            Some(a) => format!("no, {} has none; the rest: {}", name(a), found.join(", ")),
+            None => found.join(", "),
+        };
+        (format!("identity: {}\ninverses: {inverses}\n", name(e)), lacking.is_none())
+    }
+
+    fn print(&self, session: &mut Session) -> Outcome<()> {
+        let size = self.elements.len();
+        if size <= LARGEST_SHOWN {
+            let header = [self.name.to_owned()]
+                .into_iter()
+                .chain(self.elements.iter().map(|element| cell(session, element)));
+            let row = |a: usize| {
+                let values =
+                    [&self.elements[a]].into_iter().chain((0..size).map(|b| &self.product(a, b).0));
+                values.map(|value| cell(session, value)).collect()
+            };
+            let rows: Vec<Vec<String>> =
+                [header.collect()].into_iter().chain((0..size).map(row)).collect();
+            write_grid(session, &rows, 1)?;
+        } else {
+            session
+                .world
+                .write(None, &format!("The table of {size} elements is too large to show.\n"))?;
+        }
+        let outside = self.pairs().find(|&(a, b)| self.product(a, b).1.is_none());
+        let outside = outside
+            .map(|(a, b)| format!("{}, which is not in the set", self.equation(session, a, b)));
+        let unassociated = self.against_associativity(session)?;
+        let unswapped =
+            self.pairs().find(|&(a, b)| !self.product(a, b).0.equals(&self.product(b, a).0));
+        let unswapped = unswapped.map(|(a, b)| {
+            format!("{}, but {}", self.equation(session, a, b), self.equation(session, b, a))
+        });
+        let (identity, invertible) = self.identity_and_inverses(session);
+        let is_group = outside.is_none() && unassociated.is_none() && invertible;
+        let answer = |witness: Option<String>| {
+            witness.map_or("yes".to_owned(), |witness| format!("no, {witness}"))
+        };
+        let text = format!(
+            "closed: {}\nassociative: {}\ncommutative: {}\n{identity}group: {}\n",
+            answer(outside),
+            answer(unassociated),
+            answer(unswapped),
+            if is_group { "yes" } else { "no" }
+        );
+        session.world.write(None, &text)
+    }
+}

@@ -1,0 +1,88 @@
+//! Funcs, and the variables that they keep alive.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::shared::Item;
+use super::{Image, Key, Selector, Set, Value};
+use crate::isetl::code;
+use crate::isetl::syntax::Symbol;
+
+pub type Routine = code::Routine<Value>;
+pub type Code = code::Code<Value>;
+
+/// A variable that outlives its frame, or that text read later may name.
+pub struct Cell(pub RefCell<Value>);
+
+impl Cell {
+    #[inline(always)]
+    pub fn get(&self) -> Value {
+        self.0.borrow().clone()
+    }
+
+    #[inline(always)]
+    pub fn set(&self, value: Value) {
+        self.0.replace(value).discard();
+    }
+}
+
+impl Drop for Cell {
+    fn drop(&mut self) {
+        self.0.take().release();
+    }
+}
+
+/// One evaluation of a func constant.
+pub struct Closure {
+    pub routine: Rc<Routine>,
+    pub number: u64,
+    pub cells: Box<[Rc<Cell>]>,
+}
+
+/// A func changed at some points. A running call holds only the closure, so a func that stores its
+/// own results changes them in place.
+#[derive(Clone)]
+pub struct Patched {
+    pub closure: Rc<Closure>,
+    pub points: Set,
+}
+
+pub struct Predefined {
+    pub name: &'static str,
+    /// Its row in the table of predefined funcs.
+    pub index: usize,
+}
+
+/// The name atom of a variable.
+#[derive(Clone)]
+pub struct Name {
+    pub symbol: Symbol,
+    pub text: Rc<str>,
+    /// `None` for a global.
+    pub cell: Option<Rc<Cell>>,
+}
+
+impl Name {
+    pub(super) fn identity(&self) -> usize {
+        // Addresses are even, so they never meet a global's number.
+        self.cell.as_ref().map_or(2 * self.symbol.index() + 1, |cell| Rc::as_ptr(cell).addr())
+    }
+}
+
+/// A place in a variable. The variable itself never holds a pointer.
+#[derive(Clone)]
+pub struct Pointer {
+    pub name: Rc<Name>,
+    pub path: Vec<Selector>,
+}
+
+impl Patched {
+    /// The result that was stored for these arguments.
+    #[inline]
+    pub fn stored(&self, arguments: &[Value], origin: i64) -> Option<Value> {
+        match self.points.find_image(Key::of(arguments, origin)) {
+            Image::At(position) => Some(self.points.image_at(position)),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! A set seen as a map. Elements that are not pairs are ignored.
+
+use super::{FEW, Key, KeyIndex, Set};
+use crate::isetl::value::{Tuple, Value};
+use crate::limits::Stop;
+
+/// How many images a key has, and where the only one is.
+#[derive(Clone, Copy)]
+pub enum Image {
+    None,
+    At(usize),
+    Several,
+}
+
+impl Set {
+    #[inline(always)]
+    fn key_index(&self) -> Option<&KeyIndex> {
+        (self.len() > FEW)
+            .then(|| self.indexes().keys.get_or_init(|| KeyIndex::build(self.items())))
+    }
+
+    /// The positions of the pairs that start with `key`.
+    #[inline(always)]
+    fn pairs_with<'a>(&'a self, key: Key<'a>) -> impl Iterator<Item = usize> + 'a {
+        let (items, index) = (self.items(), self.key_index());
+        let scan = move |from: usize| (from..items.len()).find(|&at| key.starts(&items[at]));
+        let first = index.map_or_else(|| scan(0), |index| index.first(items, key));
+        std::iter::successors(first, move |&at| {
+            index.map_or_else(|| scan(at + 1), |index| index.next(at))
+        })
+    }
+
+    #[inline]
+    pub fn find_image(&self, key: Key) -> Image {
+        let items = self.items();
+        let (first, more) = match self.key_index() {
+            Some(index) => {
+                let first = index.first(items, key);
+                (first, first.is_some_and(|at| index.next(at).is_some()))
+            }
+            None => {
+                let first = items.iter().position(|item| key.starts(item));
+                (first, first.is_some_and(|at| items[at + 1..].iter().any(|item| key.starts(item))))
+            }
+        };
+        match first {
+            _ if more => Image::Several,
+            Some(position) => Image::At(position),
+            None => Image::None,
+        }
+    }
+
+    /// The second part of the pair at `position`.
+    #[inline(always)]
+    pub fn image_at(&self, position: usize) -> Value {
+        self.items()[position].as_pair().map_or(Value::Om, |(_, image)| image.clone())
+    }
+
+    pub fn images(&self, key: Key) -> Result<Self, Stop> {
+        let mut images = Self::with_capacity(2)?;
+        let mut origin = None;
+        let mut one_origin = true;
+        for position in self.pairs_with(key) {
+            if let Value::Tuple(pair) = &self.items()[position] {
+                // Pairs that differ only in their origin have the same image.
+                one_origin &= *origin.get_or_insert(pair.origin()) == pair.origin();
+            }
+            let image = self.image_at(position);
+            if one_origin { images.push_distinct(image) } else { images.insert(image) }?;
+        }
+        Ok(images)
+    }
+
+    /// Lets `change` work on the pair at `position`. It must leave a pair with an equal key, and
+    /// must not make it equal to another.
+    #[inline]
+    fn change_pair<T>(&mut self, position: usize, change: impl FnOnce(&mut Tuple) -> T) -> T {
+        let (lookup, items) = self.0.parts_mut();
+        let mut members = lookup.indexes.get_mut().and_then(|indexes| {
+            // Hashing whole pairs would make each change as slow as the image is large.
+            if indexes.keys.get().is_some() && !std::mem::replace(&mut indexes.used_as_table, true)
+            {
+                indexes.members.take();
+            }
+            indexes.members.get_mut()
+        });
+        let element = &mut items[position];
+        if let Some(members) = &mut members {
+            members.remove(element.hash(), position);
+        }
+        let Value::Tuple(pair) = element else { unreachable!("a pair was found here") };
+        let result = change(pair);
+        if let Some(members) = members {
+            members.insert(element.hash(), position);
+        }
+        result
+    }
+
+    /// Lets `change` work on the only image of a key, which it must not make OM.
+    pub fn change_image<T>(&mut self, position: usize, change: impl FnOnce(&mut Value) -> T) -> T {
+        self.change_pair(position, |pair| change(&mut pair.items_mut()[1]))
+    }
+
+    fn remove_key(&mut self, key: &Value) {
+        loop {
+            let Some(position) = self.pairs_with(Key::One(key)).next() else { return };
+            self.remove_at(position);
+        }
+    }
+
+    /// `m(key) := image`, where a new pair takes `origin`.
+    pub fn set_image(&mut self, key: &Value, image: Value, origin: i64) -> Result<(), Stop> {
+        match self.find_image(Key::One(key)) {
+            Image::At(position) if !image.is_om() => {
+                self.change_pair(position, |pair| {
+                    pair.set_origin(origin);
+                    pair.items_mut()[0].set(key.clone());
+                    pair.items_mut()[1].set(image);
+                });
+                return Ok(());
+            }
+            Image::None => {}
+            _ => self.remove_key(key),
+        }
+        if image.is_om() {
+            Ok(())
+        } else {
+            self.push_distinct(Tuple::pair(origin, key.clone(), image)?)
+        }
+    }
+
+    /// `m{key} := images`.
+    pub fn set_images(&mut self, key: &Value, images: &[Value], origin: i64) -> Result<(), Stop> {
+        let pair = |image: &Value| Tuple::pair(origin, key.clone(), image.clone());
+        let pairs: Vec<Value> = images.iter().map(pair).collect::<Result<_, _>>()?;
+        self.0.reserve(pairs.len())?;
+        self.remove_key(key);
+        pairs.into_iter().try_for_each(|pair| self.push_distinct(pair))
+    }
+
+    /// Whether every element is a pair with a defined first part.
+    pub fn is_map(&self) -> bool {
+        self.items().iter().all(|item| item.as_pair().is_some_and(|(key, _)| !key.is_om()))
+    }
+}

@@ -1,0 +1,452 @@
+//! The dispatch loop. It does the common case of each op in line, and calls out for the rest.
+
+use std::cmp::Ordering;
+
+use super::registers::Pc;
+use super::{Frame, Machine, Pause, collections, operators};
+use crate::isetl::builtins;
+use crate::isetl::code::{CurrentLine, Op, Reg};
+use crate::isetl::ops::{self, iterate};
+use crate::isetl::syntax::{Binary, Unary};
+use crate::isetl::value::Value::{self, Float, Int};
+use crate::isetl::value::{Outcome, Routine};
+use crate::isetl::world::World;
+use crate::limits;
+
+/// The operands as floats, if one is a float and the other a float or a word.
+#[inline(always)]
+fn floats(a: &Value, b: &Value) -> Option<(f64, f64)> {
+    match (a, b) {
+        (Float(a), Float(b)) => Some((a.get(), b.get())),
+        (Float(a), Int(b)) => Some((a.get(), *b as f64)),
+        (Int(a), Float(b)) => Some((*a as f64, b.get())),
+        _ => None,
+    }
+}
+
+/// Division is much quicker on 32 bits, and simpler without signs.
+#[inline(always)]
+fn narrow(a: i64, b: i64) -> Option<(u32, u32)> {
+    Some((a.try_into().ok()?, b.try_into().ok().filter(|&b| b != 0)?))
+}
+
+#[inline(always)]
+fn quotient(a: i64, b: i64) -> Option<i64> {
+    narrow(a, b).map_or_else(|| a.checked_div_euclid(b), |(a, b)| Some((a / b).into()))
+}
+
+#[inline(always)]
+fn modulo(a: i64, b: i64) -> Option<i64> {
+    narrow(a, b).map_or_else(|| a.checked_rem_euclid(b), |(a, b)| Some((a % b).into()))
+}
+
+impl Machine {
+    /// Runs until the call begun last returns, or the session is needed.
+    pub fn run(&mut self, world: &mut World) -> Outcome<Pause> {
+        let signal = limits::signal();
+        let (mut regs, mut pc) = (self.stack.check_out(), self.pc);
+
+        macro_rules! leave {
+            ($outcome:expr) => {{
+                self.stack.check_in(&regs);
+                self.pc = pc;
+                return $outcome;
+            }};
+        }
+        macro_rules! attempt {
+            ($outcome:expr) => {
+                match $outcome {
+                    Ok(value) => value,
+                    Err(fault) => {
+                        std::hint::cold_path();
+                        leave!(Err(fault.into()))
+                    }
+                }
+            };
+        }
+        // For a method that may use the whole machine.
+        macro_rules! slowly {
+            ($outcome:expr) => {{
+                self.stack.check_in(&regs);
+                self.pc = pc;
+                $outcome?;
+                (regs, pc) = (self.stack.check_out(), self.pc);
+            }};
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $by:expr) => {
+                if $condition {
+                    if signal.is_raised() {
+                        std::hint::cold_path();
+                        attempt!(limits::poll());
+                    }
+                    pc.jump($by);
+                }
+            };
+        }
+        macro_rules! arithmetic {
+            ($op:expr, $dst:expr, $a:expr, $b:expr, $on_words:expr, $on_floats:expr) => {
+                match (regs.get($a), regs.get($b)) {
+                    (&Int(a), &Int(b)) if let Some(n) = $on_words(a, b) => regs.set($dst, Int(n)),
+                    (a, b) if let Some(x) = floats(a, b).and_then($on_floats) => {
+                        regs.set($dst, Value::from(x))
+                    }
+                    _ => attempt!(operators::binary(regs.lend(), $op, $dst, $a, $b, world.rules)),
+                }
+            };
+        }
+        macro_rules! with_integer {
+            ($op:expr, $dst:expr, $a:expr, $k:expr, $on_words:expr, $on_floats:expr) => {
+                match *regs.get($a) {
+                    Int(a) if let Some(n) = $on_words(a, i64::from($k)) => regs.set($dst, Int(n)),
+                    Float(a) if let Some(x) = $on_floats((a.get(), f64::from($k))) => {
+                        regs.set($dst, Value::from(x))
+                    }
+                    _ => attempt!(operators::with_integer(
+                        regs.lend(),
+                        $op,
+                        $dst,
+                        $a,
+                        $k,
+                        world.rules
+                    )),
+                }
+            };
+        }
+        macro_rules! jump_if_less {
+            ($order:expr, $when:expr, $on_nan:expr, $by:expr) => {
+                jump_if!(
+                    attempt!($order).map_or($on_nan, |order: Ordering| order.is_lt() == $when),
+                    $by
+                )
+            };
+        }
+        // Starts the func that is in `window`, if nothing about the call is special.
+        macro_rules! call {
+            ($dst:expr, $window:expr, $count:expr) => {{
+                let shift = $window.index() + 1;
+                let is_usual = |routine: &Routine| {
+                    routine.parameters.len() == $count
+                        && self.stack.has_room(&regs, shift as usize + routine.code.frame_size)
+                        && self.frames.len() < self.frames.capacity()
+                        && !self.hooked
+                        && !signal.is_raised()
+                };
+                match regs.get($window) {
+                    Value::Func(closure) if is_usual(&closure.routine) => {
+                        let line = CurrentLine::Inherited;
+                        self.frames.push(Frame {
+                            resume: pc,
+                            shift: shift as i32,
+                            dst: $dst,
+                            line,
+                        });
+                        pc = Pc::start_of(&closure.routine.code);
+                        regs.shift(shift);
+                    }
+                    _ => slowly!(self.call(world, $dst, $window, $count)),
+                }
+            }};
+        }
+
+        let sum = |(a, b): (f64, f64)| Some(a + b);
+        let difference = |(a, b): (f64, f64)| Some(a - b);
+        let product = |(a, b): (f64, f64)| Some(a * b);
+        let ratio = |(a, b): (f64, f64)| (b != 0.0).then(|| a / b);
+        let no_floats = |_: (f64, f64)| None::<f64>;
+
+        loop {
+            let op = pc.advance();
+            match *op {
+                Op::Move { dst, src } => {
+                    let value = regs.fetch(src);
+                    regs.set(dst, value);
+                }
+                Op::Clear { first, count } => {
+                    regs.run_mut(first, count as usize)
+                        .iter_mut()
+                        .for_each(|slot| slot.set(Value::Om));
+                }
+                Op::Bool { value, dst } => regs.set(dst, value.into()),
+                Op::Int { dst, value } => regs.set(dst, Int(value)),
+                Op::Float { dst, value } => regs.set(dst, value.into()),
+                Op::Silent { dst } => regs.set(dst, Value::Silent),
+                Op::Constant { dst, index } => {
+                    regs.set(dst, regs.code(pc).constants[index as usize].clone())
+                }
+
+                Op::GetGlobal { dst, global } => {
+                    let value = self.stack.globals().get(global).clone();
+                    regs.set(dst, value);
+                }
+                Op::SetGlobal { global, src } => {
+                    let value = regs.fetch(src);
+                    self.stack.globals().set(global, value);
+                }
+                Op::GetCell { dst, cell } => {
+                    if let Value::Cell(cell) = regs.get(cell) {
+                        regs.set(dst, cell.get());
+                    }
+                }
+                Op::SetCell { cell, src } => {
+                    let value = regs.fetch(src);
+                    if let Value::Cell(cell) = regs.get(cell) {
+                        cell.set(value);
+                    }
+                }
+                Op::GetCapture { dst, index } => {
+                    regs.set(dst, regs.closure().cells[index as usize].get())
+                }
+                Op::SetCapture { index, src } => {
+                    regs.closure().cells[index as usize].set(regs.fetch(src))
+                }
+
+                Op::Add { dst, a, b } => arithmetic!(Binary::Add, dst, a, b, i64::checked_add, sum),
+                Op::Subtract { dst, a, b } => {
+                    arithmetic!(Binary::Subtract, dst, a, b, i64::checked_sub, difference)
+                }
+                Op::Multiply { dst, a, b } => {
+                    arithmetic!(Binary::Multiply, dst, a, b, i64::checked_mul, product)
+                }
+                Op::Divide { dst, a, b } => {
+                    arithmetic!(Binary::Divide, dst, a, b, |_, _| None::<i64>, ratio)
+                }
+                Op::Quotient { dst, a, b } => {
+                    arithmetic!(Binary::Quotient, dst, a, b, quotient, no_floats)
+                }
+                Op::Modulo { dst, a, b } => {
+                    arithmetic!(Binary::Modulo, dst, a, b, modulo, no_floats)
+                }
+                Op::AddInt { dst, a, k } => {
+                    with_integer!(Binary::Add, dst, a, k, i64::checked_add, sum)
+                }
+                Op::SubtractInt { dst, a, k } => {
+                    with_integer!(Binary::Subtract, dst, a, k, i64::checked_sub, difference)
+                }
+                Op::MultiplyInt { dst, a, k } => {
+                    with_integer!(Binary::Multiply, dst, a, k, i64::checked_mul, product)
+                }
+                Op::QuotientInt { dst, a, k } => {
+                    with_integer!(Binary::Quotient, dst, a, k, quotient, no_floats)
+                }
+                Op::ModuloInt { dst, a, k } => {
+                    with_integer!(Binary::Modulo, dst, a, k, modulo, no_floats)
+                }
+                Op::Square { dst, a } => {
+                    with_integer!(
+                        Binary::Power,
+                        dst,
+                        a,
+                        2,
+                        |a: i64, _| a.checked_mul(a),
+                        |(a, _): (f64, f64)| Some(a * a)
+                    );
+                }
+                Op::With { dst, a, b } => {
+                    attempt!(operators::with(regs.lend(), dst, a, b, world.rules))
+                }
+                Op::Binary { op, dst, a, b } => {
+                    attempt!(operators::binary(regs.lend(), op, dst, a, b, world.rules))
+                }
+                Op::Size { dst, a } if let Some(size) = regs.get(a).size() => {
+                    regs.done(a);
+                    regs.set(dst, size.into());
+                }
+                Op::Size { dst, a } => attempt!(operators::unary(regs.lend(), Unary::Size, dst, a)),
+                Op::Unary { op, dst, a } => attempt!(operators::unary(regs.lend(), op, dst, a)),
+                Op::Stage { op: operator, total, operand, .. }
+                | Op::Commit { op: operator, total, operand, .. } => {
+                    let result = match (operator, regs.get(total), regs.get(operand)) {
+                        (Binary::Add, Int(a), Int(b)) => a.checked_add(*b).map(Int),
+                        (Binary::Subtract, Int(a), Int(b)) => a.checked_sub(*b).map(Int),
+                        (Binary::Add, Float(a), Float(b)) => Some((a.get() + b.get()).into()),
+                        _ => None,
+                    };
+                    if let Some(result) = result {
+                        regs.set(total, result);
+                        regs.set(operand, Value::Om);
+                    } else {
+                        slowly!(self.chain_link(*op, world.rules));
+                    }
+                }
+
+                Op::Jump { by } => jump_if!(true, by),
+                Op::JumpIf { when, negated, test, by } => match regs.get(test).as_bool() {
+                    Some(truth) => jump_if!(truth == when, by),
+                    None => leave!(Err(operators::no_boolean(regs.get(test), negated))),
+                },
+                Op::JumpIfDefined { test, by } => jump_if!(!regs.get(test).is_om(), by),
+                Op::JumpLess { when, on_nan, a, b, by } => match (regs.get(a), regs.get(b)) {
+                    (Int(a), Int(b)) => jump_if!((a < b) == when, by),
+                    _ => jump_if_less!(operators::order(regs.lend(), a, b), when, on_nan, by),
+                },
+                Op::JumpLessInt { when, on_nan, a, k, by } => match *regs.get(a) {
+                    Int(a) => jump_if!((a < i64::from(k)) == when, by),
+                    _ => jump_if_less!(
+                        ops::compare(&regs.fetch(a), &Int(k.into())),
+                        when,
+                        on_nan,
+                        by
+                    ),
+                },
+                Op::JumpGreaterInt { when, on_nan, a, k, by } => match *regs.get(a) {
+                    Int(a) => jump_if!((a > i64::from(k)) == when, by),
+                    _ => jump_if_less!(
+                        ops::compare(&Int(k.into()), &regs.fetch(a)),
+                        when,
+                        on_nan,
+                        by
+                    ),
+                },
+                Op::JumpEqual { when, a, b, by } => match (regs.get(a), regs.get(b)) {
+                    (Int(a), Int(b)) => jump_if!((a == b) == when, by),
+                    _ => jump_if!(operators::equal(regs.lend(), a, b) == when, by),
+                },
+                Op::JumpEqualInt { when, a, k, by } => match *regs.get(a) {
+                    Int(a) => jump_if!((a == i64::from(k)) == when, by),
+                    _ => jump_if!(regs.fetch(a).equals(&Int(k.into())) == when, by),
+                },
+                Op::JumpIn { when, a, b, by } => {
+                    let is_in = attempt!(ops::is_in(regs.get(a), regs.get(b)));
+                    regs.done(a);
+                    regs.done(b);
+                    jump_if!(is_in == when, by);
+                }
+
+                Op::Apply { window, dst, subject, argument } => {
+                    match (regs.get(subject), regs.get(argument)) {
+                        (Value::Tuple(tuple), &Int(index)) if let Some(item) = tuple.get(index) => {
+                            let item = item.clone();
+                            regs.done(subject);
+                            regs.set(dst, item);
+                        }
+                        (Value::Func(_) | Value::Patched(_), _) => {
+                            let (func, argument, window) =
+                                (regs.fetch(subject), regs.fetch(argument), Reg::at(window.into()));
+                            regs.set(window, func);
+                            regs.set(window.plus(1), argument);
+                            call!(dst, window, 1);
+                        }
+                        (&Value::Predefined(func), value) => {
+                            let result =
+                                attempt!(builtins::call(world, func, std::slice::from_ref(value)));
+                            regs.done(argument);
+                            regs.set(dst, result);
+                        }
+                        _ => attempt!(collections::point(
+                            regs.lend(),
+                            dst,
+                            subject,
+                            argument,
+                            world.rules
+                        )),
+                    }
+                }
+                Op::Call { dst, window, count } => call!(dst, window, count as usize),
+                Op::Return { src, live } => {
+                    let value = regs.fetch(src);
+                    regs.release(Reg::CLOSURE, live as usize + 1);
+                    let Some(frame) = self.frames.pop() else {
+                        unreachable!("every call has its frame")
+                    };
+                    regs.shift(-frame.shift as isize);
+                    pc = frame.resume;
+                    regs.set(frame.dst, value);
+                }
+
+                Op::Tuple { dst, first, count } => {
+                    attempt!(collections::tuple(regs.lend(), dst, first, count, world.rules))
+                }
+                Op::Set { dst, first, count } => {
+                    attempt!(collections::set(regs.lend(), dst, first, count))
+                }
+                Op::Images { dst, window, count } => {
+                    attempt!(collections::images(regs.lend(), dst, window, count, world.rules))
+                }
+                Op::Slice { low, high, dst, window } => {
+                    attempt!(collections::slice(regs.lend(), dst, window, low, high))
+                }
+                Op::Begin { bracket, sized, dst, state } => {
+                    attempt!(collections::begin(
+                        regs.lend(),
+                        bracket,
+                        dst,
+                        sized.then_some(state),
+                        world.rules
+                    ));
+                }
+                Op::Collect { whole, item } => {
+                    let item = regs.fetch(item);
+                    attempt!(ops::collect(regs.get_mut(whole), item));
+                }
+                Op::Finish { dst, whole } => {
+                    let mut whole = regs.fetch(whole.last());
+                    if let Value::Tuple(tuple) = &mut whole {
+                        tuple.trim();
+                    }
+                    regs.set(dst, whole);
+                }
+
+                Op::Start { state } => attempt!(iterate::start(regs.state(state))),
+                Op::StartRange { state, bounds } => {
+                    attempt!(iterate::start_range(regs.state(state), bounds as usize))
+                }
+                Op::Next { state, dst, by } => {
+                    if let Some(item) = attempt!(iterate::next(regs.state(state))) {
+                        regs.set(dst, item);
+                        jump_if!(true, by);
+                    }
+                }
+                Op::Unpack { count, first, src, pattern } => {
+                    attempt!(collections::unpack(regs.lend(), first, count, src, pattern, pc));
+                }
+                Op::SetPoint { target, key, value } => {
+                    let (key, value) = (regs.fetch(key), regs.fetch(value));
+                    attempt!(collections::set_point(regs.get_mut(target), key, value, world.rules));
+                }
+                Op::SetGlobalPoint { global, key, value } => {
+                    let (key, value) = (regs.fetch(key), regs.fetch(value));
+                    attempt!(collections::set_point(
+                        self.stack.globals().get_mut(global),
+                        key,
+                        value,
+                        world.rules
+                    ));
+                }
+
+                Op::Verdict { decided, first, count, question } => {
+                    self.why.record(
+                        decided,
+                        question,
+                        &self.questions[question as usize],
+                        regs.lend(),
+                    );
+                    regs.release(first, count as usize);
+                }
+                Op::Pass => self.why.start_pass(),
+                Op::SetLine { line } => self.set_line(CurrentLine::At(line)),
+                Op::Trace if !self.tracing => {}
+                Op::Trace => leave!(Ok(Pause::Trace)),
+                Op::Effect { index } => leave!(Ok(Pause::Effect(index as usize))),
+                Op::Halt => leave!(Ok(Pause::Halted)),
+
+                Op::NewAtom { .. }
+                | Op::NewCell { .. }
+                | Op::Closure { .. }
+                | Op::CallForLoop { .. }
+                | Op::Range { .. }
+                | Op::StartPairs { .. }
+                | Op::StartReduce { .. }
+                | Op::Reduce { .. } => slowly!(self.rare(*op, world)),
+                Op::Store { .. } | Op::TakeSource { .. } | Op::Peek { .. } | Op::Remove { .. } => {
+                    slowly!(self.place_op(*op, world.rules));
+                }
+                Op::CallWithPointers { .. }
+                | Op::Follow { .. }
+                | Op::Settle { .. }
+                | Op::JumpIfSpreads { .. }
+                | Op::JumpIfCollection { .. } => slowly!(self.pointer_op(*op, world)),
+            }
+        }
+    }
+}

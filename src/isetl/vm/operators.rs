@@ -1,0 +1,95 @@
+//! The general cases of the operator ops.
+
+use std::cmp::Ordering;
+
+use super::registers::Registers;
+use crate::isetl::code::Reg;
+use crate::isetl::ops::{self, Rules};
+use crate::isetl::syntax::{Binary, Unary};
+use crate::isetl::value::{Failure, Fault, Outcome, Value};
+
+/// An operand that is also the destination is changed in place, so that it need not be copied.
+#[inline(never)]
+pub fn binary(
+    mut regs: Registers,
+    op: Binary,
+    dst: Reg,
+    a: Reg,
+    b: Reg,
+    rules: Rules,
+) -> Outcome<()> {
+    if a == dst {
+        let mut right = regs.fetch(b);
+        ops::update(op, regs.get_mut(dst), &mut right, rules)?;
+        right.discard();
+        return Ok(());
+    }
+    let mut left = regs.fetch(a);
+    if b == dst {
+        ops::update(op, &mut left, regs.get_mut(b), rules)?;
+    } else {
+        let mut right = regs.fetch(b);
+        ops::update(op, &mut left, &mut right, rules)?;
+        right.discard();
+    }
+    regs.set(dst, left);
+    Ok(())
+}
+
+#[inline(never)]
+pub fn with(mut regs: Registers, dst: Reg, a: Reg, b: Reg, rules: Rules) -> Outcome<()> {
+    if a != dst || regs.get(b).is_om() || !matches!(regs.get(a), Value::Set(_) | Value::Tuple(_)) {
+        return binary(regs, Binary::With, dst, a, b, rules);
+    }
+    let item = regs.fetch(b);
+    ops::collect(regs.get_mut(dst), item)
+}
+
+#[inline(never)]
+pub fn with_integer(
+    mut regs: Registers,
+    op: Binary,
+    dst: Reg,
+    a: Reg,
+    k: i32,
+    rules: Rules,
+) -> Outcome<()> {
+    let mut left = regs.fetch(a);
+    ops::update(op, &mut left, &mut Value::Int(k.into()), rules)?;
+    regs.set(dst, left);
+    Ok(())
+}
+
+#[inline(never)]
+pub fn unary(mut regs: Registers, op: Unary, dst: Reg, a: Reg) -> Outcome<()> {
+    let result = ops::unary(op, regs.get(a))?;
+    regs.done(a);
+    regs.set(dst, result);
+    Ok(())
+}
+
+#[inline(never)]
+pub fn order(mut regs: Registers, a: Reg, b: Reg) -> Outcome<Option<Ordering>> {
+    if let (Value::Float(a), Value::Float(b)) = (regs.get(a), regs.get(b)) {
+        return Ok(a.get().partial_cmp(&b.get()));
+    }
+    let order = ops::compare(regs.get(a), regs.get(b))?;
+    regs.done(a);
+    regs.done(b);
+    Ok(order)
+}
+
+#[inline(never)]
+pub fn equal(mut regs: Registers, a: Reg, b: Reg) -> bool {
+    let equal = ops::equal(regs.get(a), regs.get(b));
+    regs.done(a);
+    regs.done(b);
+    equal
+}
+
+#[cold]
+pub fn no_boolean(test: &Value, negated: bool) -> Fault {
+    let test = test.clone();
+    if negated { Failure::Unary(Unary::Not.text(), test) } else { Failure::BooleanExpected(test) }
+        .into()
+}

@@ -1,0 +1,302 @@
+//! The machine's memory, and the unchecked access to it that makes the dispatch loop fast.
+//!
+//! Invariants, which debug builds check where they can:
+//! - An op names only registers below its code's `frame_size`, register -1, and globals that were
+//!   provided. A call makes room for `frame_size` registers before its first op.
+//! - Jumps stay within their code, which ends in a return. The closure in register -1 keeps that
+//!   code alive, and no op writes there.
+//! - A [`Registers`] is dropped, or got anew, before the stack is used in any other way.
+#![allow(unsafe_code)]
+
+use std::marker::PhantomData;
+use std::ptr;
+
+use crate::isetl::code::{Op, Reg};
+use crate::isetl::ops::iterate::State;
+use crate::isetl::syntax::Symbol;
+use crate::isetl::value::{Closure, Code, Routine, Value};
+use crate::limits::{self, Stop};
+
+const INITIAL_REGISTERS: usize = 1024;
+
+/// The globals, highest first, and then the frames.
+pub struct Stack {
+    values: Vec<Value>,
+    /// Where register 0 of the outermost frame is.
+    origin: usize,
+    /// How far above that the running frame's is.
+    base: usize,
+}
+
+impl Default for Stack {
+    fn default() -> Self {
+        Self { values: vec![Value::Om; INITIAL_REGISTERS], origin: 1, base: 0 }
+    }
+}
+
+impl Stack {
+    pub fn provide_globals(&mut self, count: usize) {
+        if count >= self.origin {
+            let added = count.max(self.origin);
+            self.values.splice(0..0, std::iter::repeat_n(Value::Om, added));
+            self.origin += added;
+        }
+    }
+
+    /// Makes sure that the running frame has this many registers.
+    pub fn provide_registers(&mut self, count: usize) -> Result<(), Stop> {
+        let needed = self.origin + self.base + count;
+        if needed > self.values.len() {
+            let len = needed.max(self.values.len() + self.values.len() / 2);
+            limits::reserve(len * size_of::<Value>())?;
+            self.values.reserve_exact(len - self.values.len());
+            self.values.resize(len, Value::Om);
+        }
+        Ok(())
+    }
+
+    /// Gives back what a deep recursion took. No frame may be active.
+    pub fn shrink(&mut self) {
+        if self.values.len() > self.origin + 64 * INITIAL_REGISTERS {
+            self.values.truncate(self.origin + INITIAL_REGISTERS);
+            self.values.shrink_to_fit();
+        }
+    }
+
+    pub fn base(&self) -> usize {
+        self.base
+    }
+
+    pub fn shift(&mut self, by: isize) {
+        self.base = self.base.strict_add_signed(by);
+    }
+
+    pub fn register(&self, base: usize, register: Reg) -> &Value {
+        &self.values[(self.origin + base).wrapping_add_signed(register.index())]
+    }
+
+    pub fn global(&self, symbol: Symbol) -> &Value {
+        let slot = self.origin.checked_add_signed(Reg::global(symbol).index());
+        slot.map_or(const { &Value::Om }, |slot| &self.values[slot])
+    }
+
+    /// Empties a register of the running frame, and all above it.
+    pub fn clear_from(&mut self, first: Reg) {
+        let first = (self.origin + self.base).wrapping_add_signed(first.index());
+        self.values.iter_mut().skip(first).for_each(|slot| slot.set(Value::Om));
+    }
+
+    #[inline(always)]
+    fn at<'a>(&mut self, base: usize) -> Registers<'a> {
+        let start = self.values.as_mut_ptr();
+        Registers {
+            zero: start.wrapping_add(self.origin + base),
+            #[cfg(debug_assertions)]
+            bounds: (start, start.wrapping_add(self.values.len())),
+            borrow: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub fn registers(&mut self) -> Registers<'_> {
+        self.at(self.base)
+    }
+
+    #[inline(always)]
+    pub fn globals(&mut self) -> Registers<'_> {
+        self.at(0)
+    }
+
+    /// For the dispatch loop, which keeps the running frame in a machine register.
+    #[inline(always)]
+    pub fn check_out(&mut self) -> Registers<'static> {
+        self.at(self.base)
+    }
+
+    #[inline(always)]
+    pub fn check_in(&mut self, registers: &Registers) {
+        self.base = (registers.zero.addr() - self.at(0).zero.addr()) / size_of::<Value>();
+    }
+
+    #[inline(always)]
+    pub fn has_room(&self, registers: &Registers, count: usize) -> bool {
+        registers.zero.wrapping_add(count).cast_const()
+            <= self.values.as_ptr().wrapping_add(self.values.len())
+    }
+}
+
+/// The registers of one frame.
+pub struct Registers<'a> {
+    zero: *mut Value,
+    #[cfg(debug_assertions)]
+    bounds: (*mut Value, *mut Value),
+    borrow: PhantomData<&'a mut Value>,
+}
+
+#[inline(never)]
+fn replace_owner(slot: &mut Value, value: Value) {
+    slot.set(value);
+}
+
+impl Registers<'_> {
+    #[inline(always)]
+    fn slots(&self, first: Reg, count: usize) -> *mut Value {
+        let slot =
+            self.zero.wrapping_byte_offset(first.words() * (size_of::<Value>() as isize / 2));
+        #[cfg(debug_assertions)]
+        assert!(count == 0 || (self.bounds.0 <= slot && slot.wrapping_add(count) <= self.bounds.1));
+        let _ = count;
+        slot
+    }
+
+    /// For a call that is not inlined, so that this stays in a machine register.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Registers<'_> {
+        Registers { borrow: PhantomData, ..*self }
+    }
+
+    #[inline(always)]
+    pub fn shift(&mut self, by: isize) {
+        self.zero = self.zero.wrapping_offset(by);
+    }
+
+    #[inline(always)]
+    pub fn get(&self, register: Reg) -> &Value {
+        // SAFETY: the register exists, by the first invariant.
+        unsafe { &*self.slots(register, 1) }
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self, register: Reg) -> &mut Value {
+        // SAFETY: as in `get`.
+        unsafe { &mut *self.slots(register, 1) }
+    }
+
+    #[inline(always)]
+    pub fn run(&self, first: Reg, count: usize) -> &[Value] {
+        // SAFETY: as in `get`.
+        unsafe { std::slice::from_raw_parts(self.slots(first, count), count) }
+    }
+
+    #[inline(always)]
+    pub fn run_mut(&mut self, first: Reg, count: usize) -> &mut [Value] {
+        // SAFETY: as in `get`.
+        unsafe { std::slice::from_raw_parts_mut(self.slots(first, count), count) }
+    }
+
+    #[inline(always)]
+    pub fn state(&mut self, first: Reg) -> &mut State {
+        // SAFETY: as in `get`.
+        unsafe { &mut *self.slots(first, 3).cast() }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, register: Reg, value: Value) {
+        let slot = self.get_mut(register);
+        if slot.is_plain() {
+            std::mem::forget(std::mem::replace(slot, value));
+        } else {
+            std::hint::cold_path();
+            replace_owner(slot, value);
+        }
+    }
+
+    /// Moves the value out if this is its last use, and copies it otherwise.
+    #[inline(always)]
+    pub fn fetch(&mut self, register: Reg) -> Value {
+        let slot = self.get_mut(register);
+        if slot.is_plain() || !register.is_last() { slot.clone() } else { std::mem::take(slot) }
+    }
+
+    /// Lets go of the value if this was its last use.
+    #[inline(always)]
+    pub fn done(&mut self, register: Reg) {
+        if register.is_last() {
+            self.release(register, 1);
+        }
+    }
+
+    /// Lets go of whatever a run of registers owns.
+    #[inline(always)]
+    pub fn release(&mut self, first: Reg, count: usize) {
+        for slot in self.run_mut(first, count) {
+            if !slot.is_plain() {
+                slot.set(Value::Om);
+            }
+        }
+    }
+
+    /// The reference must not outlast the call.
+    #[inline(always)]
+    pub fn closure<'c>(&self) -> &'c Closure {
+        match self.get(Reg::CLOSURE) {
+            // SAFETY: the closure stays in place until the call returns, by the second invariant.
+            Value::Func(closure) => unsafe { &*ptr::from_ref(closure.as_ref()) },
+            _ => unreachable!("every frame has its closure"),
+        }
+    }
+
+    /// The reference must not outlast the call.
+    #[inline(always)]
+    pub fn code<'c>(&self, pc: Pc) -> &'c Code {
+        pc.code_in(&self.closure().routine)
+    }
+}
+
+/// The address of the next op.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Pc(*const Op);
+
+static HALT: [Op; 2] = [Op::Halt; 2];
+
+/// Where a call that the session began returns to.
+impl Default for Pc {
+    fn default() -> Self {
+        Self(HALT.as_ptr().wrapping_add(1))
+    }
+}
+
+impl Pc {
+    #[inline(always)]
+    pub fn start_of(code: &Code) -> Self {
+        Self(code.ops.as_ptr())
+    }
+
+    /// The reference must not outlast the call.
+    #[inline(always)]
+    pub fn advance<'c>(&mut self) -> &'c Op {
+        // SAFETY: the address is within live code, by the second invariant.
+        unsafe {
+            let op = &*self.0;
+            self.0 = self.0.add(1);
+            op
+        }
+    }
+
+    /// The op that ran last.
+    pub fn previous(self) -> Op {
+        *Self(self.0.wrapping_sub(1)).advance()
+    }
+
+    #[inline(always)]
+    pub fn jump(&mut self, by: i32) {
+        self.0 = self.0.wrapping_offset(by as isize);
+    }
+
+    #[inline(always)]
+    pub fn code_in(self, routine: &Routine) -> &Code {
+        match &routine.hooked {
+            Some(hooked)
+                if self.index_in(hooked) <= hooked.ops.len() && self != Self::start_of(hooked) =>
+            {
+                hooked
+            }
+            _ => &routine.code,
+        }
+    }
+
+    #[inline(always)]
+    pub fn index_in(self, code: &Code) -> usize {
+        self.0.addr().wrapping_sub(code.ops.as_ptr().addr()) / size_of::<Op>()
+    }
+}
