@@ -2,12 +2,14 @@
 
 use crate::limits::Stop;
 
-/// What ends a whole expression.
+/// What ends a whole expression. It fills a word, so that a result with a value is two words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
 pub enum Halt {
-    Stop(Stop),
+    Interrupted,
+    OutOfMemory,
     TooDeep,
-    /// `(exit)`
+    /// `(exit)`, or the session is shut down.
     Exit,
 }
 
@@ -35,7 +37,11 @@ impl Fault {
 
 impl From<Stop> for Halt {
     fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
+        match stop {
+            Stop::Interrupted => Self::Interrupted,
+            Stop::OutOfMemory => Self::OutOfMemory,
+            Stop::Shutdown => Self::Exit,
+        }
     }
 }
 

@@ -138,16 +138,16 @@ impl Session<'_> {
     /// Says why an expression was given up, and makes ready for the next.
     fn recover(&mut self, halt: Halt, span: Option<&Span>) -> Next {
         let (message, hint) = match halt {
-            Halt::Exit | Halt::Stop(Stop::Shutdown) => return Next::End,
-            Halt::Stop(Stop::Interrupted) => ("Interrupted.", None),
-            Halt::Stop(Stop::OutOfMemory) => {
+            Halt::Exit => return Next::End,
+            Halt::Interrupted => ("Interrupted.", None),
+            Halt::OutOfMemory => {
                 ("Out of memory.", Some("Setting a large variable to Null frees its memory."))
             }
             Halt::TooDeep => ("Recursion too deep.", Some("Does every call reach a base case?")),
         };
         self.runtime.tracer.depth = 0;
         self.runtime.console.fail(&format!("* {message}"), span, message, hint.map(str::to_owned));
-        if halt == Halt::Stop(Stop::Interrupted) {
+        if halt == Halt::Interrupted {
             self.reader = Reader::default();
             self.lines.abandon_files();
             return Next::GoOn;

@@ -37,6 +37,7 @@ type Jumps = Vec<usize>;
 
 /// The second operand of an operator.
 enum Operand {
+    None,
     Register(Register),
     Int(i32),
 }
@@ -94,19 +95,22 @@ impl<'a> Emitter<'a> {
         self.free - 1
     }
 
-    /// A register that holds the value of `expr`, and is only to be read.
-    fn operand(&mut self, expr: &'a Expr) -> Register {
-        let register = match expr.kind {
-            Kind::Get { binding, .. } => self.plain_register(binding),
-            _ => None,
-        };
-        register.unwrap_or_else(|| self.push(expr))
+    /// The register of an expression that is just a variable whose value lies there.
+    fn variable(&self, expr: &Expr) -> Option<Register> {
+        let Kind::Get { binding, .. } = expr.kind else { return None };
+        self.plain_register(binding)
     }
 
-    fn operands(&mut self, [left, right]: &'a [Expr; 2]) -> (Register, Operand) {
+    /// A register that holds the value of `expr`, and is only to be read.
+    fn operand(&mut self, expr: &'a Expr) -> Register {
+        self.variable(expr).unwrap_or_else(|| self.push(expr))
+    }
+
+    fn operands(&mut self, operands: &'a [Expr]) -> (Register, Operand) {
+        let [left, right] = operands else { return (self.operand(&operands[0]), Operand::None) };
         let left = if right.assigns { self.push(left) } else { self.operand(left) };
         match right.kind {
-            Kind::Constant(Value::Int(right)) => (left, Operand::Int(right)),
+            Kind::Constant(Value::Int(right)) => (left, Operand::Int(right.get())),
             _ => (left, Operand::Register(self.operand(right))),
         }
     }
@@ -163,10 +167,10 @@ impl<'a> Emitter<'a> {
             Kind::While { test, body, .. } => this.repeat(test, body, target),
             Kind::Logic { .. } => {
                 let when_false = this.jump_if(expr, false);
-                this.constant(Value::Bool(true), target);
+                this.constant(Value::boolean(true), target);
                 let done = this.leave(target);
                 this.land(when_false);
-                this.constant(Value::Bool(false), target);
+                this.constant(Value::boolean(false), target);
                 this.land(done);
             }
             Kind::Begin { steps, last } => {
@@ -234,6 +238,11 @@ impl<'a> Emitter<'a> {
 
     /// `replaced` is the variable that is an argument and will be set to the result.
     fn call(&mut self, parts: &'a [Expr], replaced: Option<Home>, target: Target) {
+        if let ([list, index], None, Target::Register(result)) = (parts, replaced, target)
+            && let (Some(list), Some(index)) = (self.variable(list), self.variable(index))
+        {
+            self.op(Op::Index { result, list, index });
+        }
         let (callee, count) = (self.push_all(parts), parts.len() as u32 - 1);
         if let Some(home) = replaced {
             self.op(Op::Update { home });
@@ -312,25 +321,36 @@ impl<'a> Emitter<'a> {
                 this.land(decided);
                 undecided
             }
-            &Kind::Operate(operator, ref operands) if operator.compares() => {
-                let (left, right) = this.operands(operands);
-                let shortcut = this.op(match right {
-                    Operand::Register(right) => Op::Compare { operator, when, left, right, to: 0 },
-                    Operand::Int(right) => Op::CompareInt { operator, when, left, right, to: 0 },
-                });
-                this.op(operate(operator, this.free, left, &right));
-                vec![shortcut, this.op(Op::JumpIf { test: this.free, when, to: 0 })]
-            }
+            &Kind::Operate(operator, ref operands) => this.jump_on(operator, operands, when),
             _ => {
                 let test = this.operand(test);
                 vec![this.op(Op::JumpIf { test, when, to: 0 })]
             }
         })
     }
+
+    fn jump_on(&mut self, operator: Operator, operands: &'a [Expr], truth: bool) -> Jumps {
+        let (left, right) = self.operands(operands);
+        let shortcut = operator.orderings().and_then(|orderings| {
+            let when = if truth { orderings } else { orderings.opposite() };
+            match right {
+                Operand::Register(right) => {
+                    Some(Op::Compare { operator, when, left, right, to: 0 })
+                }
+                Operand::Int(right) => Some(Op::CompareInt { operator, when, left, right, to: 0 }),
+                Operand::None => None,
+            }
+        });
+        let mut jumps = Jumps::from_iter(shortcut.map(|op| self.op(op)));
+        self.op(operate(operator, self.free, left, &right));
+        jumps.push(self.op(Op::JumpIf { test: self.free, when: truth, to: 0 }));
+        jumps
+    }
 }
 
 fn operate(operator: Operator, result: Register, left: Register, right: &Operand) -> Op {
     match *right {
+        Operand::None => Op::OperateOne { operator, result, operand: left },
         Operand::Register(right) => Op::Operate { operator, result, left, right },
         Operand::Int(right) => Op::OperateInt { operator, result, left, right },
     }

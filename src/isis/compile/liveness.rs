@@ -42,7 +42,7 @@ impl Liveness<'_> {
                     Kind::Get { binding, .. } => self.bit(binding),
                     _ => 0,
                 };
-                self.before_all(&mut **operands, after | pending)
+                self.before_all(operands, after | pending)
             }
             Kind::Choice { subject, clauses, otherwise } => {
                 let mut live = self.before(otherwise, after);

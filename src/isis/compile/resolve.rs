@@ -97,9 +97,10 @@ impl Resolver<'_> {
         if let Some((name, usage, rule)) = FORMS.iter().find(|(name, ..)| *name == head) {
             return rule(self, datum, &parts[1..])?.ok_or_else(|| malformed(datum, name, usage));
         }
-        match (Operator::named(head), parts) {
-            (Some(operator), [_, left, right]) if self.scopes.find(head).is_none() => {
-                Ok(Kind::Operate(operator, Box::new([self.expr(left)?, self.expr(right)?])))
+        let is_global = self.scopes.find(head).is_none();
+        match Operator::named(head) {
+            Some(operator) if is_global && operator.operands() == parts.len() - 1 => {
+                Ok(Kind::Operate(operator, self.all(&parts[1..])?))
             }
             _ => self.all(parts).map(Kind::Call),
         }
@@ -118,7 +119,7 @@ impl Resolver<'_> {
     fn is_bound(&mut self, parts: &[Datum]) -> Option<Kind> {
         let [Datum { shape: Shape::Name(name), .. }] = parts else { return None };
         Some(match self.scopes.find(name) {
-            Some(_) => Kind::Constant(Value::Bool(true)),
+            Some(_) => Kind::Constant(Value::boolean(true)),
             None => Kind::IsBound(self.globals.slot(name)),
         })
     }

@@ -94,8 +94,8 @@ pub enum Kind {
     Proc(Box<Function>),
     /// What is called, then the arguments.
     Call(Vec<Expr>),
-    /// A call of an operator's global name with two arguments.
-    Operate(Operator, Box<[Expr; 2]>),
+    /// A call of an operator's global name with the count of arguments that it is made for.
+    Operate(Operator, Vec<Expr>),
 }
 
 impl Drop for Expr {

@@ -34,7 +34,7 @@ impl Timeline {
                 if !period.is_empty() {
                     self.period = args.number(1)?;
                 }
-                Ok(Value::Real(self.period))
+                Ok(Value::real(self.period))
             }
             [_] => self.value_at(args.number(0)?),
             point => self.add(point).map(|()| Value::Null),
@@ -49,7 +49,7 @@ impl Timeline {
         let at = point[POSITION].as_number().filter(|position| !position.is_nan());
         let at = at.ok_or_else(|| Fault::expected("number", POSITION))?;
         let mut point = point.to_vec();
-        point[POSITION] = Value::Real(at);
+        point[POSITION] = Value::real(at);
         let index = self.points.partition_point(|point| position(point) < at);
         match self.points.get_mut(index) {
             Some(old) if position(old) == at => *old = point.into(),

@@ -20,13 +20,13 @@ impl Moment {
 
     pub fn to_value(self) -> Value {
         let parts = [self.0.div_euclid(MILLION), self.0.rem_euclid(MILLION)];
-        parts.into_iter().map(|part| Value::Int(part as i32)).collect()
+        parts.into_iter().map(|part| Value::integer(part as i32)).collect()
     }
 
     /// The seconds are taken as unsigned, since from 2038 on they wrap round.
     fn from_list(time: &[Value]) -> Option<Self> {
         let [Value::Int(seconds), Value::Int(micros)] = *time else { return None };
-        Some(Self(i64::from(seconds as u32) * MILLION + i64::from(micros)))
+        Some(Self(i64::from(seconds.get() as u32) * MILLION + i64::from(micros.get())))
     }
 }
 
@@ -42,10 +42,10 @@ impl Timer {
     pub fn call(&self, args: &mut Args) -> Answer {
         let is = |order: &Value, letter: char| order.is_same(&letter.into());
         match &**args {
-            [] => Ok(Value::Real((Moment::now().0 - self.zero.get().0) as f64 / MILLION as f64)),
+            [] => Ok(Value::real((Moment::now().0 - self.zero.get().0) as f64 / MILLION as f64)),
             [order] if is(order, 'r') => {
                 self.zero.set(Moment::now());
-                Ok(Value::Real(0.0))
+                Ok(Value::real(0.0))
             }
             [order] if is(order, 'z') => Ok(self.zero.get().to_value()),
             [order, _] if is(order, 'z') => {

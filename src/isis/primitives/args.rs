@@ -15,10 +15,7 @@ impl<'a> Args<'a> {
 
     #[inline]
     pub fn integer(&self, index: usize) -> Result<i32, Fault> {
-        match self[index] {
-            Value::Int(integer) => Ok(integer),
-            _ => Err(Fault::expected("integer", index)),
-        }
+        self[index].as_integer().ok_or_else(|| Fault::expected("integer", index))
     }
 
     /// An integer, with 0 for any that is negative.
@@ -58,11 +55,8 @@ impl<'a> Args<'a> {
     }
 
     pub fn integers(&self, index: usize) -> Result<Vec<i32>, Fault> {
-        let integer = |value: &Value| match value {
-            Value::Int(integer) => Ok(*integer),
-            _ => Err(Fault::expected("integer list", index)),
-        };
-        self.list(index)?.iter().map(integer).collect()
+        let integers: Option<_> = self.list(index)?.iter().map(Value::as_integer).collect();
+        integers.ok_or_else(|| Fault::expected("integer list", index))
     }
 
     /// The empty list counts as a string.

@@ -24,11 +24,11 @@ pub const PRIMITIVES: &[Primitive] = &[
     pure("gt?", 2..=2, |args| compare(Greater, args)),
     pure(">=", 2..=2, |args| compare(AtLeast, args)),
     pure("geq?", 2..=2, |args| compare(AtLeast, args)),
-    pure("=", 0..=MANY, |args| all_equal(args).map(Value::Bool)),
-    pure("eq?", 0..=MANY, |args| all_equal(args).map(Value::Bool)),
-    pure("!=", 0..=MANY, |args| Ok(Value::Bool(!all_equal(args)?))),
-    pure("neq?", 0..=MANY, |args| Ok(Value::Bool(!all_equal(args)?))),
-    pure("not", 1..=1, |args| Ok(Value::Bool(!args[0].is_true()))),
+    pure("=", 0..=MANY, |args| all_equal(args).map(Value::boolean)),
+    pure("eq?", 0..=MANY, |args| all_equal(args).map(Value::boolean)),
+    pure("!=", 0..=MANY, |args| Ok(Value::boolean(!all_equal(args)?))),
+    pure("neq?", 0..=MANY, |args| Ok(Value::boolean(!all_equal(args)?))),
+    pure("not", 1..=1, |args| Ok(Value::boolean(!args[0].is_true()))),
     pure("abs", 1..=1, abs),
     pure("min", 1..=MANY, |args| extreme(Less, args)),
     pure("max", 1..=MANY, |args| extreme(Greater, args)),
@@ -39,8 +39,8 @@ pub const PRIMITIVES: &[Primitive] = &[
     pure("bit-or", 0..=MANY, |args| fold_bits(args, |a, b| a | b)),
     pure("^", 0..=MANY, |args| fold_bits(args, |a, b| a ^ b)),
     pure("bit-xor", 0..=MANY, |args| fold_bits(args, |a, b| a ^ b)),
-    pure("~", 1..=1, |args| Ok(Value::Int(!args.integer(0)?))),
-    pure("bit-not", 1..=1, |args| Ok(Value::Int(!args.integer(0)?))),
+    pure("~", 1..=1, |args| Ok(Value::integer(!args.integer(0)?))),
+    pure("bit-not", 1..=1, |args| Ok(Value::integer(!args.integer(0)?))),
     pure("<<", 2..=2, |args| shift_left(args, 1)),
     pure("bit-left", 2..=2, |args| shift_left(args, 1)),
     pure(">>", 2..=2, |args| shift_left(args, -1)),
@@ -50,10 +50,15 @@ pub const PRIMITIVES: &[Primitive] = &[
 pub const MISMATCH: &str = "Type mismatch.";
 
 fn fold(operator: Operator, context: &mut Context, args: &mut Args) -> Answer {
+    let step = |total, other| operator.quickly(&total, other);
+    if let [first, others @ ..] = &**args
+        && let Some(total) = others.iter().try_fold(first.share(), step)
+    {
+        return Ok(total);
+    }
     let mut fold = Fold { operator, context, args };
     Ok(match fold.args {
         [] => Value::Null,
-        [only] => only.clone(),
         [first @ Value::List(_), others @ ..] => map_leaves(first, others, &mut fold)?,
         [first, others @ ..] => fold.scalars(first, others.iter()),
     })
@@ -112,7 +117,7 @@ pub fn combine(operator: Operator, a: &Value, b: &Value) -> Option<Value> {
 }
 
 fn compare(operator: Operator, args: &mut Args) -> Answer {
-    Ok(Value::Bool(operator.holds(args.number(0)?, args.number(1)?)))
+    Ok(Value::boolean(operator.holds(args.number(0)?, args.number(1)?)))
 }
 
 fn all_equal(args: &Args) -> Result<bool, Fault> {
@@ -127,8 +132,8 @@ fn all_equal(args: &Args) -> Result<bool, Fault> {
 fn abs(args: &mut Args) -> Answer {
     let mut all_numbers = true;
     let result = map_leaves(&args[0], &[], &mut |value: &Value, _: &[&Value]| match value {
-        Value::Int(integer) => Value::Int(integer.wrapping_abs()),
-        Value::Real(real) => Value::Real(real.abs()),
+        Value::Int(integer) => Value::integer(integer.get().wrapping_abs()),
+        Value::Real(real) => Value::real(real.get().abs()),
         _ => {
             all_numbers = false;
             Value::Null
@@ -160,12 +165,12 @@ fn fold_bits(args: &mut Args, step: fn(i32, i32) -> i32) -> Answer {
         return Ok(Value::Null);
     }
     let next = |bits, index| args.integer(index).map(|other| step(bits, other));
-    (1..args.len()).try_fold(args.integer(0)?, next).map(Value::Int)
+    (1..args.len()).try_fold(args.integer(0)?, next).map(Value::integer)
 }
 
 /// Bits that are shifted out are lost, however far they go. A negative count goes the other way.
 fn shift_left(args: &mut Args, direction: i64) -> Answer {
     let (bits, count) = (i64::from(args.integer(0)?), i64::from(args.integer(1)?) * direction);
     let places = count.abs().min(32);
-    Ok(Value::Int(if count < 0 { bits >> places } else { bits << places } as i32))
+    Ok(Value::integer(if count < 0 { bits >> places } else { bits << places } as i32))
 }

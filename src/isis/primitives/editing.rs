@@ -19,7 +19,7 @@ pub const PRIMITIVES: &[Primitive] = &[
 /// The last two arguments are the element and the list.
 fn insert(args: &mut Args, index: i64) -> Answer {
     let last = args.len() - 1;
-    let (element, list) = (args[last - 1].clone(), args.list_mut(last)?);
+    let (element, list) = (args[last - 1].share(), args.list_mut(last)?);
     let index = index.clamp(0, list.len() as i64) as usize;
     list.edit(1)?.insert(index, element);
     Ok(args[last].take())

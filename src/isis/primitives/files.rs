@@ -60,7 +60,7 @@ fn open(context: &mut Context, args: &mut Args, mode: Mode) -> Answer {
 fn file_size(context: &mut Context, args: &mut Args) -> Answer {
     let name = args.path(0)?;
     let found = attempt(context, args, |runtime| runtime.access.find(&name)?.metadata())?;
-    Ok(found.map(|found| Value::Int(found.len() as i32)).unwrap_or_default())
+    Ok(found.map(|found| Value::integer(found.len() as i32)).unwrap_or_default())
 }
 
 fn read_directory(context: &mut Context, args: &mut Args) -> Answer {
@@ -86,7 +86,7 @@ fn change(
         runtime.access.allow_writing()?;
         work(runtime.access, &first, &last)
     })?;
-    Ok(Value::Bool(done.is_some()))
+    Ok(Value::boolean(done.is_some()))
 }
 
 /// Reads all before it writes, so that a file copied onto itself is not lost.

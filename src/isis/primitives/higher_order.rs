@@ -44,8 +44,8 @@ impl Task for Map {
         if index == self.lists[0].len() {
             return Ok(Step::Done(mem::take(&mut self.results).into()));
         }
-        call.push(self.procedure.clone());
-        call.extend(self.lists.iter().map(|list| list[index].clone()));
+        call.push(self.procedure.share());
+        call.extend(self.lists.iter().map(|list| list[index].share()));
         Ok(Step::Call)
     }
 }

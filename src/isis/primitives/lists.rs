@@ -11,8 +11,8 @@ use crate::limits;
 
 pub const PRIMITIVES: &[Primitive] = &[
     pure("length", 1..=1, |args| Ok(Value::count(args.list(0)?.len()))),
-    pure("head", 1..=1, |args| Ok(args.list(0)?.first().cloned().unwrap_or_default())),
-    pure("tail", 1..=1, |args| Ok(args.list(0)?.last().cloned().unwrap_or_default())),
+    pure("head", 1..=1, |args| Ok(args.list(0)?.first().map(Value::share).unwrap_or_default())),
+    pure("tail", 1..=1, |args| Ok(args.list(0)?.last().map(Value::share).unwrap_or_default())),
     pure("first", 2..=2, |args| part(args, |count, _| 0..count)),
     pure("last", 2..=2, |args| part(args, |count, length| length - count..length)),
     pure("allbutfirst", 2..=2, |args| part(args, |count, length| count..length)),

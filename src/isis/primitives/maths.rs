@@ -25,8 +25,8 @@ pub const PRIMITIVES: &[Primitive] = &[
     pure("ceil", 1..=1, |args| real(args, f64::ceil)),
     pure("degrad", 1..=1, |args| real(args, f64::to_radians)),
     pure("raddeg", 1..=1, |args| real(args, f64::to_degrees)),
-    pure("pow", 2..=2, |args| Ok(Value::Real(args.number(0)?.powf(args.number(1)?)))),
-    pure("atan2", 2..=2, |args| Ok(Value::Real(args.number(0)?.atan2(args.number(1)?)))),
+    pure("pow", 2..=2, |args| Ok(Value::real(args.number(0)?.powf(args.number(1)?)))),
+    pure("atan2", 2..=2, |args| Ok(Value::real(args.number(0)?.atan2(args.number(1)?)))),
     effect("linear-interpolate", 3..=3, |context, args| blend(context, args, 1, &[2])),
     effect("cubic-interpolate", 5..=5, |context, args| blend(context, args, 2, &[3, 1, 4])),
     effect("random", 0..=2, random),
@@ -34,10 +34,10 @@ pub const PRIMITIVES: &[Primitive] = &[
 ];
 
 pub const CONSTANTS: [(&str, Value); 2] =
-    [("pi", Value::Real(PI)), ("rand-max", Value::Int(i32::MAX))];
+    [("pi", Value::real(PI)), ("rand-max", Value::integer(i32::MAX))];
 
 fn real(args: &mut Args, function: fn(f64) -> f64) -> Answer {
-    Ok(Value::Real(function(args.number(0)?)))
+    Ok(Value::real(function(args.number(0)?)))
 }
 
 /// `start` and `others` are the indices of the arguments that [`interpolate`] takes.
@@ -66,7 +66,7 @@ pub fn interpolate(t: f64, start: &Value, others: &[Value]) -> Result<(Value, bo
             }
             _ => a + (here.first()?.to_real()? - a) * t,
         };
-        Value::Real(result).converted_like(start)
+        Value::real(result).converted_like(start)
     };
     let mut all_fit = true;
     let result = map_leaves(start, others, &mut |start: &Value, here: &[&Value]| {
@@ -83,7 +83,7 @@ fn random(context: &mut Context, args: &mut Args) -> Answer {
         1 => (0, args.integer(0)?),
         _ => (args.integer(0)?, args.integer(1)?),
     };
-    Ok(Value::Int(context.runtime.random.i32(a.min(b)..=a.max(b))))
+    Ok(Value::integer(context.runtime.random.i32(a.min(b)..=a.max(b))))
 }
 
 fn seed_random(context: &mut Context, args: &mut Args) -> Answer {

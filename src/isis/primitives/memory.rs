@@ -32,16 +32,14 @@ struct Request {
 
 impl Request {
     fn parse(request: &Value) -> Option<Self> {
-        let (kind, count, offset) = match request {
-            Value::Int(kind) => (*kind, 0, 0),
-            _ => match **request.as_list()? {
-                [Value::Int(kind), Value::Int(count)] => (kind, count, 0),
-                [Value::Int(kind), Value::Int(count), Value::Int(offset)] => (kind, count, offset),
-                _ => return None,
-            },
+        let (kind, count, offset) = match request.as_list().map(|list| &**list) {
+            None => (request, 0, 0),
+            Some([kind, count]) => (kind, count.as_integer()?, 0),
+            Some([kind, count, offset]) => (kind, count.as_integer()?, offset.as_integer()?),
+            Some(_) => return None,
         };
         let count = Some(usize::try_from(count).ok()?).filter(|&count| count > 0);
-        Some(Self { kind: MemoryType::numbered(kind)?, count, offset })
+        Some(Self { kind: MemoryType::numbered(kind.as_integer()?)?, count, offset })
     }
 }
 
@@ -141,7 +139,7 @@ fn reverse_bytes(context: &mut Context, args: &mut Args) -> Answer {
 fn compare(context: &mut Context, args: &mut Args) -> Answer {
     let (count, a, b) = (args.integer(0)?, args.address(1)?, args.address(2)?);
     let bytes = context.runtime.arena.copy(a, byte_count(count)?)?;
-    Ok(Value::Bool(*context.runtime.arena.bytes(b, bytes.len())? == *bytes))
+    Ok(Value::boolean(*context.runtime.arena.bytes(b, bytes.len())? == *bytes))
 }
 
 fn search(context: &mut Context, args: &mut Args) -> Answer {

@@ -69,11 +69,11 @@ impl MemoryType {
         let bits = bytes.iter().rfold(0, |bits, &byte| bits << 8 | u64::from(byte));
         let unused = 64 - 8 * self.size;
         match self.reading {
-            Reading::Signed => Value::Int(((bits << unused) as i64 >> unused) as i32),
-            Reading::Unsigned => Value::Int(bits as i32),
-            Reading::Character => Value::Char(bits as i32),
-            Reading::Real if self.size == 4 => Value::Real(f32::from_bits(bits as u32).into()),
-            Reading::Real => Value::Real(f64::from_bits(bits)),
+            Reading::Signed => Value::integer(((bits << unused) as i64 >> unused) as i32),
+            Reading::Unsigned => Value::integer(bits as i32),
+            Reading::Character => Value::character(bits as i32),
+            Reading::Real if self.size == 4 => Value::real(f32::from_bits(bits as u32).into()),
+            Reading::Real => Value::real(f64::from_bits(bits)),
             Reading::Pointer => Value::Address(bits),
         }
     }
@@ -81,7 +81,7 @@ impl MemoryType {
     /// The bytes of `value` in this type, of which the first `size` count.
     pub fn encode(self, value: &Value) -> Result<[u8; 8], Fault> {
         let bits = match (self.reading, value) {
-            (_, Value::Bool(truth)) => return self.encode(&Value::Int((*truth).into())),
+            (_, Value::Bool(truth)) => return self.encode(&Value::integer(truth.get().into())),
             (Reading::Real, _) if self.size == 4 => {
                 value.to_real().map(|real| (real as f32).to_bits().into())
             }

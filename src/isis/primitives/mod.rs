@@ -116,7 +116,7 @@ impl Primitive {
         matches!(self.action, Action::Task(_))
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn call(
         &self,
         args: &mut [Value],
@@ -173,19 +173,24 @@ pub struct Context<'a, 'host> {
 
 impl Context<'_, '_> {
     /// Does the work of the call. After a fault that is no halt, says so and gives the default.
-    #[inline]
+    #[inline(always)]
     pub fn run<T: Default>(
         mut self,
         args: &mut [Value],
         work: impl FnOnce(&mut Self, &mut Args) -> Result<T, Fault>,
     ) -> Result<T, Halt> {
-        match work(&mut self, &mut Args::new(args)) {
-            Ok(result) => return Ok(result),
-            Err(Fault::Halt(halt)) => return Err(halt),
-            Err(Fault::Refused(message)) => self.complain(&message, args),
-            Err(Fault::Memory(message)) => self.report(&format!("* {message}"), message, args),
+        work(&mut self, &mut Args::new(args))
+            .or_else(|fault| self.fail(fault, args).map(|()| T::default()))
+    }
+
+    #[cold]
+    fn fail(&mut self, fault: Fault, args: &[Value]) -> Result<(), Halt> {
+        match fault {
+            Fault::Halt(halt) => return Err(halt),
+            Fault::Refused(message) => self.complain(&message, args),
+            Fault::Memory(message) => self.report(&format!("* {message}"), message, args),
         }
-        Ok(T::default())
+        Ok(())
     }
 
     /// Prints the primitive's name and `message`. The call goes on.

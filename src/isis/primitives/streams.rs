@@ -39,9 +39,9 @@ pub fn failure(error: io::Error) -> Fault {
 }
 
 fn is_port(context: &mut Context, args: &Args, console: u64, other_way: Mode) -> Value {
-    let Value::Address(address) = args[0] else { return Value::Bool(false) };
+    let Value::Address(address) = args[0] else { return Value::boolean(false) };
     let port = context.runtime.ports.get(address);
-    Value::Bool(address == console || port.is_some_and(|port| port.mode != other_way))
+    Value::boolean(address == console || port.is_some_and(|port| port.mode != other_way))
 }
 
 pub enum Sink<'a, 'host> {
@@ -136,24 +136,24 @@ fn write_raw(context: &mut Context, args: &mut Args) -> Answer {
     let (port, count, address) = (args.address(0)?, args.integer(1)?, args.address(2)?);
     let bytes = context.runtime.arena.copy(address, byte_count(count)?)?;
     Sink::at(port, context.runtime)?.write(&bytes).map_err(failure)?;
-    Ok(Value::Int(count))
+    Ok(Value::integer(count))
 }
 
 fn tell(context: &mut Context, args: &mut Args) -> Answer {
     let port = context.runtime.ports.get(args.address(0)?);
-    Ok(Value::Int(port.ok_or_else(|| Fault::expected("file port", 0))?.position() as i32))
+    Ok(Value::integer(port.ok_or_else(|| Fault::expected("file port", 0))?.position() as i32))
 }
 
 fn seek(context: &mut Context, args: &mut Args) -> Answer {
     let (address, position) = (args.address(0)?, u64::try_from(args.integer(1)?));
     context.runtime.flush_files();
     let target = context.runtime.ports.get(address).zip(position.ok());
-    Ok(Value::Bool(target.is_some_and(|(port, position)| port.seek(position).is_ok())))
+    Ok(Value::boolean(target.is_some_and(|(port, position)| port.seek(position).is_ok())))
 }
 
 fn close(context: &mut Context, args: &mut Args) -> Answer {
     let port = context.runtime.ports.remove(args.address(0)?);
-    let Some(flushed) = port.map(|mut port| port.flush()) else { return Ok(Value::Bool(false)) };
+    let Some(flushed) = port.map(|mut port| port.flush()) else { return Ok(Value::boolean(false)) };
     let flushed = flushed.inspect_err(|error| context.complain(&text::describe(error), args));
-    Ok(Value::Bool(flushed.is_ok()))
+    Ok(Value::boolean(flushed.is_ok()))
 }

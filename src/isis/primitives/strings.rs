@@ -38,8 +38,9 @@ fn lower(value: &Value) -> Value {
 /// A letter whose other case is two letters, like ß, stays as it is. So does any other value.
 fn recase<I: ExactSizeIterator<Item = char>>(value: &Value, change: fn(char) -> I) -> Value {
     let Value::Char(code) = value else { return value.clone() };
-    let changed = char::from_u32(*code as u32).map(change).filter(|letters| letters.len() == 1);
-    changed.and_then(|mut letters| letters.next()).map_or(Value::Char(*code), Value::from)
+    let changed =
+        char::from_u32(code.get() as u32).map(change).filter(|letters| letters.len() == 1);
+    changed.and_then(|mut letters| letters.next()).map_or(value.clone(), Value::from)
 }
 
 fn at_any_depth(args: &mut Args, change: fn(&Value) -> Value) -> Answer {

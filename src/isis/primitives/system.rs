@@ -11,9 +11,9 @@ use crate::isis::value::Value;
 pub const PRIMITIVES: &[Primitive] = &[
     effect("exit", 0..=MANY, exit),
     effect("quiet", 1..=1, quiet),
-    effect("quiet?", 0..=0, |context, _| Ok(Value::Bool(context.runtime.is_quiet))),
+    effect("quiet?", 0..=0, |context, _| Ok(Value::boolean(context.runtime.is_quiet))),
     effect("debug", 0..=1, debug),
-    effect("debug?", 0..=0, |context, _| Ok(Value::Bool(context.runtime.is_debugging))),
+    effect("debug?", 0..=0, |context, _| Ok(Value::boolean(context.runtime.is_debugging))),
     effect("trace", 0..=MANY, |context, args| trace(context, args, Some(true))),
     effect("untrace", 0..=MANY, |context, args| trace(context, args, Some(false))),
     effect("tracename", 0..=MANY, |context, args| trace(context, args, None)),
@@ -37,7 +37,7 @@ fn quiet(context: &mut Context, args: &mut Args) -> Answer {
 fn debug(context: &mut Context, args: &mut Args) -> Answer {
     let is_debugging = &mut context.runtime.is_debugging;
     *is_debugging = args.first().map_or(!*is_debugging, Value::is_true);
-    Ok(Value::Bool(*is_debugging))
+    Ok(Value::boolean(*is_debugging))
 }
 
 fn trace(context: &mut Context, args: &mut Args, traced: Option<bool>) -> Answer {
@@ -68,5 +68,5 @@ fn sleep(context: &mut Context, seconds: f64) -> Answer {
     let time = Duration::try_from_secs_f64(seconds.clamp(0.0, LONGEST)).unwrap_or_default();
     context.runtime.flush_files();
     context.runtime.console.host.pause(time)?;
-    Ok(Value::Bool(true))
+    Ok(Value::boolean(true))
 }

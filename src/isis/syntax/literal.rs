@@ -11,8 +11,8 @@ pub fn is_name_character(character: char) -> bool {
 
 pub fn named_constant(name: &str) -> Option<Value> {
     match name {
-        "True" => Some(Value::Bool(true)),
-        "False" => Some(Value::Bool(false)),
+        "True" => Some(Value::boolean(true)),
+        "False" => Some(Value::boolean(false)),
         "Null" => Some(Value::Null),
         _ => None,
     }
@@ -51,7 +51,7 @@ pub fn number(text: &str) -> Option<(Value, usize)> {
         return Some((Value::Address(address), length));
     }
     if let Some((bits, length)) = prefixed(["0b", "0B"], 2) {
-        return Some((Value::Int(bits as i32), length));
+        return Some((Value::integer(bits as i32), length));
     }
 
     let before_point = digit_count(unsigned, 10);
@@ -62,9 +62,9 @@ pub fn number(text: &str) -> Option<(Value, usize)> {
     let mantissa = sign + before_point + after_point.map_or(0, |digits| 1 + digits);
     let length = mantissa + exponent_length(&text[mantissa..]);
     if length == sign + before_point {
-        return Some((Value::Int(whole(unsigned, 10) as i32), length));
+        return Some((Value::integer(whole(unsigned, 10) as i32), length));
     }
-    Some((Value::Real(text[..length].parse().ok()?), length))
+    Some((Value::real(text[..length].parse().ok()?), length))
 }
 
 fn digit_count(text: &str, radix: u32) -> usize {

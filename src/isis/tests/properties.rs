@@ -59,6 +59,9 @@ fn expression() -> impl Strategy<Value = String> {
         "(length 1_)",
         "[1_ 2_]",
         "(1_ 0)",
+        "(a n)",
+        "(head 1_)",
+        "(if (not 1_) 2_ 3_)",
         "(+ 1_ 2_)",
         "(- 1_ 1)",
         "(= 1_ 2_)",
@@ -133,7 +136,7 @@ proptest! {
             "(begin (set a (make-series 0 10 1)) (set b a) (set n 1) (display {}) b)",
             steps.join(") (display "),
         );
-        let diverted = "(set + +) (set - -) (set = =) (set != !=) (set < <)";
+        let diverted = "(set + +) (set - -) (set = =) (set != !=) (set < <) (set not not) (set length length) (set head head)";
         let stored = in_structure(&body);
         let model = output(&format!("(quiet 1) (set s (new-structure)) {diverted} (display {stored})"));
         for scope in ["BODY", "(local (a b n) BODY)", "(local (a b n) ((proc () BODY)))"] {
@@ -145,11 +148,11 @@ proptest! {
     fn lists_agree_with_vectors_and_never_change_each_other(
         steps in prop::collection::vec((0..7, any::<[Index; 3]>()), 0..80),
     ) {
-        let mut pairs = vec![(List::from(Vec::from_iter((0..40).map(Value::Int))), Vec::from_iter(0..40_i64))];
+        let mut pairs = vec![(List::from(Vec::from_iter((0..40).map(Value::integer))), Vec::from_iter(0..40_i64))];
         for (kind, [which, here, there]) in steps {
             let (mut list, mut model) = pairs.swap_remove(which.index(pairs.len()));
             let (here, there) = (here.index(model.len() + 1), there.index(model.len() + 1));
-            let (values, numbers): (Vec<_>, Vec<_>) = (0..there.min(20) as i32).map(|n| (Value::Int(n), i64::from(n))).unzip();
+            let (values, numbers): (Vec<_>, Vec<_>) = (0..there.min(20) as i32).map(|n| (Value::integer(n), i64::from(n))).unzip();
             match kind {
                 0 => pairs.push((list.clone(), model.clone())),
                 1 => {
@@ -171,7 +174,7 @@ proptest! {
                 }
                 5 => pairs.clear(),
                 _ => {
-                    list.edit(1).unwrap().insert(here / 8, Value::Int(-1));
+                    list.edit(1).unwrap().insert(here / 8, Value::integer(-1));
                     model.insert(here / 8, -1);
                 }
             }

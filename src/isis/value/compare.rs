@@ -41,10 +41,17 @@ impl Value {
     #[inline]
     pub fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
+            (Self::Int(a), Self::Int(b)) | (Self::Char(a), Self::Char(b)) => a.get() == b.get(),
+            _ => self.is_same_rarer(other),
+        }
+    }
+
+    #[inline(never)]
+    fn is_same_rarer(&self, other: &Self) -> bool {
+        match (self, other) {
             (Self::Null, Self::Null) => true,
-            (Self::Bool(a), Self::Bool(b)) => a == b,
-            (Self::Int(a), Self::Int(b)) | (Self::Char(a), Self::Char(b)) => a == b,
-            (Self::Real(a), Self::Real(b)) => a == b,
+            (Self::Bool(a), Self::Bool(b)) => a.get() == b.get(),
+            (Self::Real(a), Self::Real(b)) => a.get() == b.get(),
             (Self::Address(a), Self::Address(b)) => a == b,
             _ => self.identity().is_some_and(|identity| other.identity() == Some(identity)),
         }
@@ -59,10 +66,10 @@ impl Value {
 
     fn hash_within(&self, hasher: &mut impl Hasher, depth: u32, budget: &mut u32) {
         match self {
-            Self::Bool(truth) => truth.hash(hasher),
-            Self::Int(code) | Self::Char(code) => code.hash(hasher),
+            Self::Bool(truth) => truth.get().hash(hasher),
+            Self::Int(code) | Self::Char(code) => code.get().hash(hasher),
             // Adding zero turns -0.0 into 0.0, which it equals.
-            Self::Real(real) => (real + 0.0).to_bits().hash(hasher),
+            Self::Real(real) => (real.get() + 0.0).to_bits().hash(hasher),
             Self::Address(address) => address.hash(hasher),
             Self::List(list) => {
                 list.len().hash(hasher);

@@ -12,8 +12,8 @@ impl Value {
     #[inline]
     pub fn as_number(&self) -> Option<f64> {
         match *self {
-            Self::Int(integer) => Some(integer.into()),
-            Self::Real(real) => Some(real),
+            Self::Int(integer) => Some(integer.get().into()),
+            Self::Real(real) => Some(real.get()),
             _ => None,
         }
     }
@@ -21,7 +21,7 @@ impl Value {
     /// A number, character or address, as a real.
     pub fn to_real(&self) -> Option<f64> {
         match *self {
-            Self::Char(code) => Some(code.into()),
+            Self::Char(code) => Some(code.get().into()),
             Self::Address(address) => Some(address as f64),
             _ => self.as_number(),
         }
@@ -31,9 +31,9 @@ impl Value {
     pub fn to_whole(&self) -> Option<i64> {
         const WRAP: f64 = (1_u128 << 64) as f64;
         match *self {
-            Self::Int(code) | Self::Char(code) => Some(code.into()),
+            Self::Int(code) | Self::Char(code) => Some(code.get().into()),
             Self::Address(address) => Some(address as i64),
-            Self::Real(real) => Some((real % WRAP) as i128 as i64),
+            Self::Real(real) => Some((real.get() % WRAP) as i128 as i64),
             _ => None,
         }
     }
@@ -41,10 +41,10 @@ impl Value {
     /// This value in the type of `model`, if both are numbers, characters or addresses.
     pub fn converted_like(&self, model: &Self) -> Option<Self> {
         match model {
-            Self::Int(_) => Some(Self::Int(self.to_whole()? as i32)),
-            Self::Char(_) => Some(Self::Char(self.to_whole()? as i32)),
+            Self::Int(_) => Some(Self::integer(self.to_whole()? as i32)),
+            Self::Char(_) => Some(Self::character(self.to_whole()? as i32)),
             Self::Address(_) => Some(Self::Address(self.to_whole()? as u64)),
-            Self::Real(_) => self.to_real().map(Self::Real),
+            Self::Real(_) => self.to_real().map(Self::real),
             _ => None,
         }
     }

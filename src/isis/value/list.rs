@@ -53,7 +53,7 @@ impl List {
     /// The text of a list that holds only characters.
     pub fn to_text(&self) -> Option<String> {
         let character = |value: &Value| match value {
-            Value::Char(code) => Some(character(*code)),
+            Value::Char(code) => Some(character(code.get())),
             _ => None,
         };
         self.iter().map(character).collect()
@@ -184,7 +184,9 @@ impl Buffer {
     }
 
     pub fn insert(&mut self, index: usize, value: Value) {
-        if index == 0 && self.len() >= SHORT {
+        if index == self.len() {
+            self.slots.push(value);
+        } else if index == 0 && self.len() >= SHORT {
             self.prepend(&[value]);
         } else {
             self.slots.insert(self.start + index, value);

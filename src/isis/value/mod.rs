@@ -8,6 +8,7 @@ mod convert;
 mod cycles;
 mod list;
 pub mod print;
+mod word;
 mod zip;
 
 use std::cell::RefCell;
@@ -21,17 +22,18 @@ use super::vm::Code;
 pub use convert::character;
 pub use cycles::Collector;
 pub use list::List;
+use word::Word;
 pub use zip::{Leaves, map_leaves};
 
 #[derive(Clone, Default)]
 pub enum Value {
     #[default]
     Null,
-    Bool(bool),
-    Int(i32),
-    Real(f64),
+    Bool(Word<bool>),
+    Int(Word<i32>),
+    Real(Word<f64>),
     /// A Unicode code, or whatever arithmetic has made of one.
-    Char(i32),
+    Char(Word<i32>),
     Address(u64),
     Primitive(&'static Primitive),
     List(List),
@@ -48,22 +50,46 @@ pub struct Closure {
 }
 
 impl Value {
+    #[inline(always)]
+    pub const fn boolean(truth: bool) -> Self {
+        Self::Bool(Word::<bool>::new(truth))
+    }
+
+    #[inline(always)]
+    pub const fn integer(integer: i32) -> Self {
+        Self::Int(Word::<i32>::new(integer))
+    }
+
+    #[inline(always)]
+    pub const fn real(real: f64) -> Self {
+        Self::Real(Word::<f64>::new(real))
+    }
+
+    pub const fn character(code: i32) -> Self {
+        Self::Char(Word::<i32>::new(code))
+    }
+
     pub fn string(text: &str) -> Self {
         text.chars().map(Self::from).collect()
     }
 
     /// A length or an index.
     pub fn count(count: usize) -> Self {
-        Self::Int(count as i32)
+        Self::integer(count as i32)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_true(&self) -> bool {
+        if let Self::Bool(truth) = self { truth.get() } else { self.counts_as_true() }
+    }
+
+    #[inline(never)]
+    fn counts_as_true(&self) -> bool {
         match self {
             Self::Null => false,
-            Self::Bool(truth) => *truth,
-            Self::Int(code) | Self::Char(code) => *code != 0,
-            Self::Real(real) => *real != 0.0,
+            Self::Bool(truth) => truth.get(),
+            Self::Int(code) | Self::Char(code) => code.get() != 0,
+            Self::Real(real) => real.get() != 0.0,
             Self::Address(address) => *address != 0,
             Self::List(list) => !list.is_empty(),
             Self::Primitive(_) | Self::Closure(_) | Self::Object(_) | Self::Cell(_) => true,
@@ -74,6 +100,15 @@ impl Value {
         matches!(self, Self::Primitive(_) | Self::Closure(_) | Self::Object(_))
     }
 
+    #[inline(always)]
+    pub fn as_integer(&self) -> Option<i32> {
+        match self {
+            Self::Int(integer) => Some(integer.get()),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
     pub fn as_list(&self) -> Option<&List> {
         match self {
             Self::List(list) => Some(list),
@@ -98,22 +133,55 @@ impl Value {
         matches!(self, Self::List(_) | Self::Closure(_) | Self::Object(_) | Self::Cell(_))
     }
 
-    /// Assignment that spares a plain old value the call to the destructor.
+    /// A clone that tests for the commonest types, which is faster than a jump on all of them.
     #[inline(always)]
-    pub fn set(&mut self, value: Self) {
-        if self.is_counted() {
-            *self = value;
-        } else {
-            mem::forget(mem::replace(self, value));
+    pub fn share(&self) -> Self {
+        #[inline(never)]
+        fn rarer(value: &Value) -> Value {
+            match value {
+                Value::Real(real) => Value::Real(*real),
+                Value::Primitive(primitive) => Value::Primitive(primitive),
+                Value::Char(code) => Value::Char(*code),
+                _ => rarest(value),
+            }
+        }
+        #[inline(never)]
+        fn rarest(value: &Value) -> Value {
+            value.clone()
+        }
+        match self {
+            Self::Int(integer) => Self::Int(*integer),
+            Self::List(list) => Self::List(list.clone()),
+            Self::Closure(closure) => Self::Closure(closure.clone()),
+            _ => rarer(self),
         }
     }
 
-    /// Gives up the reference that this value holds, if it holds one.
+    /// Assignment that spares a plain old value the call to the destructor.
     #[inline(always)]
-    pub fn release(&mut self) {
-        if self.is_counted() {
-            *self = Self::Null;
+    pub fn set(&mut self, value: Self) {
+        let old = mem::replace(self, value);
+        if old.is_counted() { drop(old) } else { mem::forget(old) }
+    }
+
+    /// Gives up the references that these values hold.
+    #[inline(always)]
+    pub fn release_all(values: &mut [Self]) {
+        for value in values {
+            if value.is_counted() {
+                match value.take() {
+                    Self::List(list) => drop(list),
+                    Self::Closure(closure) => drop(closure),
+                    rarer => drop(rarer),
+                }
+            }
         }
+    }
+
+    /// The list of these values, which are left Null.
+    #[inline(never)]
+    pub fn gather(values: &mut [Self]) -> Self {
+        values.iter_mut().map(Self::take).collect()
     }
 
     #[inline(always)]
@@ -124,7 +192,7 @@ impl Value {
 
 impl From<char> for Value {
     fn from(character: char) -> Self {
-        Self::Char(character as i32)
+        Self::character(character as i32)
     }
 }
 

@@ -54,7 +54,7 @@ fn quoted_start<E>(
                 open.push(list.iter());
             }
             Some(Value::Real(real)) if style.fixed_in_lists && !open.is_empty() => {
-                text.push_str(&float::fixed(*real, 6));
+                text.push_str(&float::fixed(real.get(), 6));
             }
             Some(value) => simple(value, style, text),
             None => {
@@ -101,7 +101,7 @@ pub fn preview(value: &Value) -> String {
 fn characters<E>(values: &[Value], text: &mut String, watcher: Watcher<E>) -> Result<(), E> {
     for value in values {
         if let Value::Char(code) = value {
-            text.push(character(*code));
+            text.push(character(code.get()));
             watcher(text)?;
         }
     }
@@ -113,14 +113,14 @@ fn simple(value: &Value, style: Style, text: &mut String) {
     // Writing to a string cannot fail.
     let _ = match value {
         Value::Null | Value::Cell(_) => text.write_str("Null"),
-        Value::Bool(truth) => text.write_str(if *truth { "True" } else { "False" }),
-        Value::Int(integer) => write!(text, "{integer}"),
+        Value::Bool(truth) => text.write_str(if truth.get() { "True" } else { "False" }),
+        Value::Int(integer) => write!(text, "{}", integer.get()),
         Value::Real(real) => {
-            let digits = float::general(*real, style.precision);
+            let digits = float::general(real.get(), style.precision);
             let looks_whole = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-');
             write!(text, "{digits}{}", if looks_whole { ".0" } else { "" })
         }
-        Value::Char(code) => write!(text, "'{}'", character(*code)),
+        Value::Char(code) => write!(text, "'{}'", character(code.get())),
         Value::Address(address) => write!(text, "{address:#x}"),
         Value::Primitive(_) => text.write_str("Cfunc"),
         Value::Closure(_) | Value::Object(_) => text.write_str("Proc"),

@@ -17,7 +17,7 @@ pub fn fit_arguments(
     runtime: &mut Runtime,
 ) {
     if code.takes_list {
-        arguments[0] = arguments[..count].iter_mut().map(Value::take).collect();
+        arguments[0] = Value::gather(&mut arguments[..count]);
         return;
     }
     let wanted = code.parameters.len();
@@ -60,7 +60,8 @@ pub fn apply_data(
 
 fn index(list: &[Value], index: Option<&Value>, span: &Span, runtime: &mut Runtime) -> Value {
     let (message, detail) = match index {
-        Some(&Value::Int(index)) => {
+        Some(Value::Int(index)) => {
+            let index = index.get();
             if let Some(element) = usize::try_from(index).ok().and_then(|index| list.get(index)) {
                 return element.clone();
             }

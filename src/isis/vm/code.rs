@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Operator;
+use super::{Operator, Orderings};
 use crate::isis::syntax::Span;
 use crate::isis::value::Value;
 use crate::limits;
@@ -35,11 +35,12 @@ pub enum Op {
     MakeList { result: Register, first: Register, count: u32 },
     MakeClosure { result: Register, index: u32 },
 
+    OperateOne { operator: Operator, result: Register, operand: Register },
     Operate { operator: Operator, result: Register, left: Register, right: Register },
     OperateInt { operator: Operator, result: Register, left: Register, right: i32 },
     /// A shortcut for the `Operate` and `JumpIf` that follow. It skips them if it can decide.
-    Compare { operator: Operator, when: bool, left: Register, right: Register, to: u32 },
-    CompareInt { operator: Operator, when: bool, left: Register, right: i32, to: u32 },
+    Compare { operator: Operator, when: Orderings, left: Register, right: Register, to: u32 },
+    CompareInt { operator: Operator, when: Orderings, left: Register, right: i32, to: u32 },
 
     Jump { to: u32 },
     /// A jump back, which looks for Ctrl-C.
@@ -47,6 +48,8 @@ pub enum Op {
     JumpIf { test: Register, when: bool, to: u32 },
     JumpIfUnequal { subject: Register, case: Register, to: u32 },
 
+    /// A shortcut for the three instructions that follow, which call one variable on another.
+    Index { result: Register, list: Register, index: Register },
     /// The arguments follow the callee, whose register becomes register 0 of the new frame.
     Call { result: Register, callee: Register, count: u32 },
     /// A shortcut for the `Call` that follows, whose result will replace the variable at `home`.

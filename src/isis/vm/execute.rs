@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Code, Home, Op, Operator, Register};
+use super::{Code, Home, Op, Register};
 use crate::isis::fault::Halt;
 use crate::isis::globals::Globals;
+use crate::isis::primitives::Primitive;
 use crate::isis::runtime::Runtime;
 use crate::isis::value::{Closure, Value, Values};
 use crate::limits;
@@ -31,10 +32,10 @@ pub fn execute(
         *next += 1;
         match *op {
             Op::Constant { result, index } => {
-                registers[result as usize].set(code.constants[index as usize].clone());
+                registers[result as usize].set(code.constants[index as usize].share());
             }
             Op::Copy { result, source } => {
-                let value = registers[source as usize].clone();
+                let value = registers[source as usize].share();
                 registers[result as usize].set(value);
             }
             Op::Move { result, source } => {
@@ -43,13 +44,13 @@ pub fn execute(
             }
             Op::Global { result, slot } => {
                 let value = match runtime.globals.get(slot) {
-                    Some(value) => value.clone(),
+                    Some(value) => value.share(),
                     None => runtime.undefined(slot, &code.spans[*next - 1]),
                 };
                 registers[result as usize].set(value);
             }
             Op::IsBound { result, slot } => {
-                registers[result as usize].set(Value::Bool(runtime.globals.get(slot).is_some()));
+                registers[result as usize].set(Value::boolean(runtime.globals.get(slot).is_some()));
             }
             Op::Load { result, home } => {
                 let value = load(home, registers, &runtime.globals);
@@ -65,12 +66,24 @@ pub fn execute(
             }
             Op::MakeList { result, first, count } => {
                 let elements = &mut registers[first as usize..][..count as usize];
-                registers[result as usize] = elements.iter_mut().map(Value::take).collect();
+                registers[result as usize] = Value::gather(elements);
             }
             Op::MakeClosure { result, index } => {
                 registers[result as usize] = close(&code.procedures[index as usize], registers);
             }
 
+            Op::OperateOne { operator, result, operand } => {
+                let operand = &registers[operand as usize];
+                match operator.on_one(operand) {
+                    Some(value) if runtime.globals.is_intact(operator) => {
+                        registers[result as usize].set(value);
+                    }
+                    _ => {
+                        let call = [runtime.globals.operator(operator), operand.clone()];
+                        return Ok(call_operator(call, result, code, *next, registers));
+                    }
+                }
+            }
             Op::Operate { operator, result, left, right } => {
                 let (left, right) = (&registers[left as usize], &registers[right as usize]);
                 match operator.quickly(left, right) {
@@ -86,30 +99,33 @@ pub fn execute(
             }
             Op::OperateInt { operator, result, left, right } => {
                 let left = &registers[left as usize];
-                match operator.quickly(left, &Value::Int(right)) {
+                match operator.quickly(left, &Value::integer(right)) {
                     Some(value) if runtime.globals.is_intact(operator) => {
                         registers[result as usize].set(value);
                     }
                     _ => {
                         let callee = runtime.globals.operator(operator);
-                        let call = [callee, left.clone(), Value::Int(right)];
+                        let call = [callee, left.clone(), Value::integer(right)];
                         return Ok(call_operator(call, result, code, *next, registers));
                     }
                 }
             }
             Op::Compare { operator, when, left, right, to } => {
-                if let (Value::Int(left), Value::Int(right)) =
-                    (&registers[left as usize], &registers[right as usize])
-                    && runtime.globals.is_intact(operator)
-                {
-                    *next = branch(operator, [*left, *right], when, to, *next);
-                }
+                let jumps = match (&registers[left as usize], &registers[right as usize]) {
+                    _ if !runtime.globals.is_intact(operator) => continue,
+                    (Value::Int(left), Value::Int(right)) => when.include(left.get(), right.get()),
+                    (Value::Real(left), Value::Real(right)) => {
+                        when.include(left.get(), right.get())
+                    }
+                    _ => continue,
+                };
+                *next = branch(jumps, to, *next);
             }
             Op::CompareInt { operator, when, left, right, to } => {
-                if let Value::Int(left) = registers[left as usize]
+                if let Some(left) = registers[left as usize].as_integer()
                     && runtime.globals.is_intact(operator)
                 {
-                    *next = branch(operator, [left, right], when, to, *next);
+                    *next = branch(when.include(left, right), to, *next);
                 }
             }
 
@@ -131,12 +147,29 @@ pub fn execute(
                 }
             }
 
+            Op::Index { result, list, index } => {
+                if let Some(value) = element(&registers[list as usize], &registers[index as usize])
+                {
+                    registers[result as usize].set(value);
+                    *next += 3;
+                }
+            }
             Op::Call { result, callee, count } => {
-                let Some(element) = element(&registers[callee as usize..], count) else {
-                    return Ok(Exit::Call { result, callee, count });
+                let call = &mut registers[callee as usize..][..=count as usize];
+                let value = match &mut *call {
+                    [Value::Primitive(primitive), arguments @ ..]
+                        if runs_at_once(primitive, runtime) =>
+                    {
+                        primitive.call(arguments, runtime, &code.spans[*next - 1])?
+                    }
+                    [list @ Value::List(_), index] => match element(list, index) {
+                        Some(element) => element,
+                        None => return Ok(Exit::Call { result, callee, count }),
+                    },
+                    _ => return Ok(Exit::Call { result, callee, count }),
                 };
-                registers[callee as usize].release();
-                registers[result as usize].set(element);
+                Value::release_all(call);
+                registers[result as usize].set(value);
             }
             Op::Update { home } => {
                 *next += usize::from(update(home, code, *next, registers, runtime)?)
@@ -149,32 +182,39 @@ pub fn execute(
 }
 
 #[inline(always)]
-fn branch(operator: Operator, [left, right]: [i32; 2], when: bool, to: u32, next: usize) -> usize {
+fn branch(jumps: bool, to: u32, next: usize) -> usize {
     const SKIPPED: usize = 2;
-    if operator.holds(left, right) == when { to as usize } else { next + SKIPPED }
+    if !jumps {
+        return next + SKIPPED;
+    }
+    // Keeps this a branch, which the processor can predict, and not a conditional move.
+    std::hint::black_box(());
+    to as usize
 }
 
 /// The value of a call that is a list with a good index.
 #[inline(always)]
-fn element(call: &[Value], count: u32) -> Option<Value> {
-    match call {
-        [Value::List(list), Value::Int(index), ..] if count == 1 => {
-            list.get(usize::try_from(*index).ok()?).cloned()
-        }
-        _ => None,
-    }
+fn element(list: &Value, index: &Value) -> Option<Value> {
+    list.as_list()?.get(usize::try_from(index.as_integer()?).ok()?).map(Value::share)
+}
+
+/// Whether a call of the primitive needs no frame, for itself or for the tracer.
+#[inline(always)]
+fn runs_at_once(primitive: &Primitive, runtime: &Runtime) -> bool {
+    !primitive.starts_task() && !runtime.tracer.is_active()
 }
 
 /// Lays out the call in the spare registers that follow every frame.
-fn call_operator(
-    call: [Value; 3],
+#[inline(never)]
+fn call_operator<const PARTS: usize>(
+    call: [Value; PARTS],
     result: Register,
     code: &Code,
     next: usize,
     registers: &mut [Value],
 ) -> Exit {
     registers[code.registers..].iter_mut().zip(call).for_each(|(spare, value)| spare.set(value));
-    let (callee, count) = (code.registers as Register, 2);
+    let (callee, count) = (code.registers as Register, PARTS as u32 - 1);
     match code.ops[next] {
         Op::Return { source } if source == result => Exit::TailCall { callee, count },
         _ => Exit::Call { result, callee, count },
@@ -182,6 +222,7 @@ fn call_operator(
 }
 
 /// Makes the call at `next`, if it is of a primitive on the list in the variable at `home`.
+#[inline(never)]
 fn update(
     home: Home,
     code: &Code,
@@ -192,7 +233,7 @@ fn update(
     let Op::Call { result, callee, count } = code.ops[next] else { return Ok(false) };
     let arguments = callee as usize + 1..(callee + 1 + count) as usize;
     let Value::Primitive(primitive) = registers[callee as usize] else { return Ok(false) };
-    if runtime.tracer.is_active() || primitive.starts_task() {
+    if !runs_at_once(primitive, runtime) {
         return Ok(false);
     }
     let old @ Value::List(_) = load(home, registers, &runtime.globals) else { return Ok(false) };
@@ -202,10 +243,10 @@ fn update(
     drop(old);
     store(home, Value::Null, registers, &mut runtime.globals);
     // Registers past the call are dead, but an earlier test may have left the list in one.
-    registers[arguments.end..code.registers].iter_mut().for_each(Value::release);
+    Value::release_all(&mut registers[arguments.end..code.registers]);
     match primitive.call(&mut registers[arguments.clone()], runtime, &code.spans[next]) {
         Ok(value) => {
-            registers[arguments].iter_mut().for_each(Value::release);
+            Value::release_all(&mut registers[arguments]);
             registers[result as usize].set(value);
             Ok(true)
         }
@@ -231,8 +272,8 @@ fn load(home: Home, registers: &[Value], globals: &Globals) -> Value {
     match home {
         Home::Global(slot) => globals.get(slot).cloned().unwrap_or_default(),
         _ => match local(home, registers) {
-            Value::Cell(cell) => cell.borrow().clone(),
-            value => value.clone(),
+            Value::Cell(cell) => cell.borrow().share(),
+            value => value.share(),
         },
     }
 }
@@ -248,7 +289,8 @@ fn store(home: Home, value: Value, registers: &[Value], globals: &mut Globals) {
     }
 }
 
+#[inline(never)]
 fn close(code: &Rc<Code>, registers: &[Value]) -> Value {
-    let captures = code.captures.iter().map(|&home| local(home, registers).clone()).collect();
+    let captures = code.captures.iter().map(|&home| local(home, registers).share()).collect();
     Value::Closure(Rc::new(Closure { code: code.clone(), captures: Values(captures) }))
 }

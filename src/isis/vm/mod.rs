@@ -16,10 +16,10 @@ use super::fault::Halt;
 use super::runtime::Runtime;
 use super::syntax::Span;
 use super::value::Value;
-use crate::limits::{self, Stop};
+use crate::limits;
 pub use code::{Code, Home, Op, Register};
 use execute::{Exit, execute};
-pub use operator::Operator;
+pub use operator::{Operator, Orderings};
 pub use trace::Tracer;
 
 /// Registers past the end of a frame, where an operator lays out an ordinary call.
@@ -78,35 +78,29 @@ pub struct Abandoned {
 pub fn run(procedure: Value, span: &Span, runtime: &mut Runtime) -> Result<Value, Abandoned> {
     let mut driver = Code::default();
     (driver.ops, driver.registers) = (vec![Op::Resume], 1);
-    let mut machine = Machine {
-        registers: vec![procedure],
-        callers: Vec::new(),
-        tasks: Vec::new(),
-        task_call: Vec::new(),
-        driver: Rc::new(driver),
-    };
-    let mut frame = Frame { code: machine.driver.clone(), next: 0, base: 0, result: 0 };
-    let outcome = match machine.enter(0, 0, span, runtime) {
-        Ok(Entry::Frame(code)) => {
-            frame.code = code;
-            machine.drive(&mut frame, runtime)
+    let (registers, driver) = (vec![procedure], Rc::new(driver));
+    let mut machine = Machine { registers, tasks: Vec::new(), task_call: Vec::new(), driver };
+    let mut frames = Vec::new();
+    let outcome = machine.enter(0, 0, span, runtime).and_then(|entry| match entry {
+        Entry::Frame(code) => {
+            push_frame(&mut frames, code, 0)?;
+            machine.drive(&mut frames, runtime)
         }
-        Ok(Entry::Value(value)) => Ok(value),
-        Err(halt) => Err(halt),
-    };
+        Entry::Value(value) => Ok(value),
+    });
     outcome.map_err(|halt| {
-        let is_deep = halt == Halt::Stop(Stop::OutOfMemory)
-            && machine.callers.len() > limits::memory_limit() / BYTES_PER_CALL;
+        let is_deep =
+            halt == Halt::OutOfMemory && frames.len() > limits::memory_limit() / BYTES_PER_CALL;
+        let in_code = frames.last().and_then(|top| top.code.spans.get(top.next.saturating_sub(1)));
         let in_task = machine.tasks.last().map(|running| &running.span);
-        let span = frame.code.spans.get(frame.next.saturating_sub(1)).or(in_task).unwrap_or(span);
-        Abandoned { halt: if is_deep { Halt::TooDeep } else { halt }, span: span.clone() }
+        let span = in_code.or(in_task).unwrap_or(span).clone();
+        Abandoned { halt: if is_deep { Halt::TooDeep } else { halt }, span }
     })
 }
 
 struct Machine {
     /// Those of all frames. A frame starts at the callee of the call that made it.
     registers: Vec<Value>,
-    callers: Vec<Frame>,
     tasks: Vec<RunningTask>,
     /// Where a task lays out its next call.
     task_call: Vec<Value>,
@@ -115,69 +109,59 @@ struct Machine {
 }
 
 impl Machine {
-    fn drive(&mut self, frame: &mut Frame, runtime: &mut Runtime) -> Result<Value, Halt> {
+    /// Runs the last of `frames`, and so on, until the first has returned.
+    fn drive(&mut self, frames: &mut Vec<Frame>, runtime: &mut Runtime) -> Result<Value, Halt> {
         loop {
-            let base = frame.base as usize;
-            let mut next = frame.next;
+            let frame = frames.last_mut().expect("the machine stops with its last frame");
+            let (base, mut next) = (frame.base as usize, frame.next);
             let exit = execute(&frame.code, &mut next, &mut self.registers[base..], runtime);
             frame.next = next;
-            let returned = match exit? {
+            // A call that starts at the base of the frame takes its place.
+            let (callee, entry) = match exit? {
                 Exit::Call { result, callee, count } => {
                     let (callee, span) = (base + callee as usize, &frame.code.spans[next - 1]);
-                    let entry = self.enter(callee, count as usize, span, runtime)?;
                     frame.result = result;
-                    self.wait_for(entry, callee, frame)?;
-                    continue;
+                    (callee, self.enter(callee, count as usize, span, runtime)?)
                 }
                 Exit::TailCall { callee, count } => {
                     let (callee, count) = (callee as usize, count as usize);
-                    let registers = &mut self.registers[base..];
-                    (0..=count).for_each(|index| registers.swap(index, callee + index));
                     let end = frame.code.registers.max(callee + count + 1);
-                    registers[count + 1..end].iter_mut().for_each(Value::release);
-                    self.enter(base, count, &frame.code.spans[next - 1], runtime)?
+                    let registers = &mut self.registers[base..base + end];
+                    for index in 0..=count {
+                        let value = registers[callee + index].take();
+                        registers[index].set(value);
+                    }
+                    Value::release_all(&mut registers[count + 1..]);
+                    (base, self.enter(base, count, &frame.code.spans[next - 1], runtime)?)
                 }
                 Exit::Return(source) => {
                     let registers = &mut self.registers[base..base + frame.code.registers];
                     let value = registers[source as usize].take();
-                    registers.iter_mut().for_each(Value::release);
-                    Entry::Value(value)
+                    Value::release_all(registers);
+                    (base, Entry::Value(value))
                 }
-                Exit::Resume => match self.resume(frame, runtime)? {
-                    Some(entry) => entry,
-                    None => continue,
-                },
+                Exit::Resume => {
+                    (frame.next, frame.result) = (0, 0);
+                    self.resume(base, runtime)?
+                }
             };
-            match returned {
-                Entry::Frame(code) => (frame.code, frame.next) = (code, 0),
+            match entry {
+                Entry::Frame(code) if callee == base => (frame.code, frame.next) = (code, 0),
+                Entry::Frame(code) => push_frame(frames, code, callee)?,
                 Entry::Value(value) => {
-                    let Some(caller) = self.callers.pop() else { return Ok(value) };
-                    *frame = caller;
-                    self.registers[(frame.base + frame.result) as usize].set(value);
+                    if callee == base {
+                        frames.truncate(frames.len() - 1);
+                    }
+                    let Some(waiting) = frames.last() else { return Ok(value) };
+                    self.registers[(waiting.base + waiting.result) as usize].set(value);
                 }
             }
         }
     }
 
-    /// Gives `frame` the result of its call, or sets it aside until there is one.
-    #[inline(always)]
-    fn wait_for(&mut self, entry: Entry, callee: usize, frame: &mut Frame) -> Result<(), Halt> {
-        match entry {
-            Entry::Value(value) => self.registers[(frame.base + frame.result) as usize].set(value),
-            Entry::Frame(code) => {
-                if self.callers.len() == self.callers.capacity() {
-                    grow(&mut self.callers, 1)?;
-                }
-                let inner = Frame { code, next: 0, base: callee as u32, result: 0 };
-                self.callers.push(mem::replace(frame, inner));
-            }
-        }
-        Ok(())
-    }
-
-    /// Takes a step of the innermost task. If that ends it, gives what takes the place of its frame.
-    fn resume(&mut self, frame: &mut Frame, runtime: &mut Runtime) -> Result<Option<Entry>, Halt> {
-        let base = frame.base as usize;
+    /// Takes a step of the innermost task. Gives the call that it comes to, and where that starts.
+    #[inline(never)]
+    fn resume(&mut self, base: usize, runtime: &mut Runtime) -> Result<(usize, Entry), Halt> {
         let running = self.tasks.last_mut().expect("a task's frame has a task");
         let answer = self.registers[base].take();
         let answer = mem::replace(&mut running.has_started, true).then_some(answer);
@@ -187,7 +171,7 @@ impl Machine {
             self.tasks.pop();
         }
         if let Step::Done(value) = step {
-            return Ok(Some(Entry::Value(value)));
+            return Ok((base, Entry::Value(value)));
         }
 
         let count = self.task_call.len() - 1;
@@ -199,11 +183,7 @@ impl Machine {
             Step::CallUntraced => self.enter_untraced(callee, count, &span, runtime)?,
             _ => self.enter(callee, count, &span, runtime)?,
         };
-        if callee == base {
-            return Ok(Some(entry));
-        }
-        (frame.next, frame.result) = (0, 0);
-        self.wait_for(entry, callee, frame).map(|()| None)
+        Ok((callee, entry))
     }
 
     /// Starts the call whose callee is in register `callee`, with `count` arguments after it.
@@ -246,6 +226,7 @@ impl Machine {
         Ok(Entry::Frame(code))
     }
 
+    #[inline(never)]
     fn enter_other(
         &mut self,
         callee: usize,
@@ -262,10 +243,11 @@ impl Machine {
             Value::Primitive(primitive) => value = primitive.call(rest, runtime, span)?,
             other => value = apply::apply_data(other, rest, span, runtime)?,
         }
-        head.iter_mut().chain(rest).for_each(Value::release);
+        Value::release_all(&mut self.registers[callee..=callee + count]);
         task.map_or(Ok(Entry::Value(value)), |task| self.start(task, callee, span))
     }
 
+    #[inline(never)]
     fn start(&mut self, task: Box<dyn Task>, base: usize, span: &Span) -> Result<Entry, Halt> {
         self.make_room(base + self.driver.registers)?;
         self.tasks.push(RunningTask { task, has_started: false, span: span.clone() });
@@ -289,6 +271,18 @@ impl Machine {
         self.registers.resize(length, Value::Null);
         Ok(())
     }
+}
+
+#[inline(always)]
+fn push_frame(frames: &mut Vec<Frame>, code: Rc<Code>, base: usize) -> Result<(), Halt> {
+    if frames.len() == frames.capacity() {
+        grow(frames, 1)?;
+    }
+    // The test lets the compiler write the frame in place, without a copy through the stack.
+    if frames.len() < frames.capacity() {
+        frames.push(Frame { code, next: 0, base: base as u32, result: 0 });
+    }
+    Ok(())
 }
 
 /// Makes room for at least `missing` more. Calls may take a share of the memory, but not all.

@@ -19,10 +19,14 @@ pub enum Operator {
     AtLeast,
     Equal,
     Unequal,
+    // These take one operand.
+    Not,
+    Length,
+    Head,
 }
 
 impl Operator {
-    pub const ALL: [(Self, &str); 11] = [
+    pub const ALL: [(Self, &str); 14] = [
         (Self::Add, "+"),
         (Self::Subtract, "-"),
         (Self::Multiply, "*"),
@@ -34,64 +38,93 @@ impl Operator {
         (Self::AtLeast, ">="),
         (Self::Equal, "="),
         (Self::Unequal, "!="),
+        (Self::Not, "not"),
+        (Self::Length, "length"),
+        (Self::Head, "head"),
     ];
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().find(|(_, sign)| *sign == name).map(|(operator, _)| *operator)
     }
 
-    pub fn compares(self) -> bool {
-        self as u8 >= Self::Less as u8
+    pub fn operands(self) -> usize {
+        if matches!(self, Self::Not | Self::Length | Self::Head) { 1 } else { 2 }
+    }
+
+    /// For a comparison, the cases in which it is true.
+    #[inline(always)]
+    pub fn orderings(self) -> Option<Orderings> {
+        Some(Orderings(match self {
+            Self::Less => LESS,
+            Self::AtMost => LESS | EQUAL,
+            Self::Greater => GREATER,
+            Self::AtLeast => GREATER | EQUAL,
+            Self::Equal => EQUAL,
+            Self::Unequal => !EQUAL,
+            _ => return None,
+        }))
     }
 
     /// `None` for a division by zero.
     #[inline(always)]
-    pub fn on_integers(self, a: i32, b: i32) -> Option<Value> {
-        Some(Value::Int(match self {
+    fn on_integers(self, a: i32, b: i32) -> Option<Value> {
+        // Two short runs of tests are faster than one jump through a table.
+        #[inline(never)]
+        fn rarer(operator: Operator, a: i32, b: i32) -> Option<Value> {
+            match operator {
+                Operator::Divide => (b != 0).then(|| Value::integer(a.wrapping_div(b))),
+                Operator::Remainder => (b != 0).then(|| Value::integer(a.wrapping_rem(b))),
+                _ => Some(Value::boolean(operator.holds(a, b))),
+            }
+        }
+        Some(Value::integer(match self {
             Self::Add => a.wrapping_add(b),
             Self::Subtract => a.wrapping_sub(b),
             Self::Multiply => a.wrapping_mul(b),
-            Self::Divide | Self::Remainder if b == 0 => return None,
-            Self::Divide => a.wrapping_div(b),
-            Self::Remainder => a.wrapping_rem(b),
-            _ => return Some(Value::Bool(self.holds(a, b))),
+            _ => return rarer(self, a, b),
         }))
     }
 
     #[inline(always)]
-    pub fn on_reals(self, a: f64, b: f64) -> Value {
-        Value::Real(match self {
+    fn on_reals(self, a: f64, b: f64) -> Value {
+        #[inline(never)]
+        fn rarer(operator: Operator, a: f64, b: f64) -> Value {
+            match operator {
+                Operator::Divide => Value::real(a / b),
+                Operator::Remainder => Value::real(a % b),
+                _ => Value::boolean(operator.holds(a, b)),
+            }
+        }
+        Value::real(match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
             Self::Multiply => a * b,
-            Self::Divide => a / b,
-            Self::Remainder => a % b,
-            _ => return Value::Bool(self.holds(a, b)),
+            _ => return rarer(self, a, b),
         })
     }
 
-    /// Whether a comparison is true. A table, because a second jump on the operator is slow.
+    /// Whether a comparison is true.
     #[inline(always)]
     pub fn holds<T: PartialOrd>(self, a: T, b: T) -> bool {
-        // Bit 0: the operands have no order. Bits 1, 2, 3: less, equal, greater.
-        let accepted: u8 = match self {
-            Self::Less => 0b0010,
-            Self::AtMost => 0b0110,
-            Self::Greater => 0b1000,
-            Self::AtLeast => 0b1100,
-            Self::Equal => 0b0100,
-            _ => 0b1011,
-        };
-        let found = u8::from(a < b) + 2 * u8::from(a == b) + 3 * u8::from(a > b);
-        accepted >> found & 1 != 0
+        self.orderings().is_some_and(|orderings| orderings.include(a, b))
+    }
+
+    /// The result for one operand, unless it is an error.
+    #[inline(always)]
+    pub fn on_one(self, operand: &Value) -> Option<Value> {
+        match self {
+            Self::Length => Some(Value::count(operand.as_list()?.len())),
+            Self::Head => operand.as_list()?.first().map(Value::share),
+            _ => Some(Value::boolean(!operand.is_true())),
+        }
     }
 
     /// The result, in the cases that cannot fail and take no time.
     #[inline(always)]
     pub fn quickly(self, a: &Value, b: &Value) -> Option<Value> {
         match (a, b) {
-            (Value::Int(a), Value::Int(b)) => self.on_integers(*a, *b),
-            (Value::Real(a), Value::Real(b)) => Some(self.on_reals(*a, *b)),
+            (Value::Int(a), Value::Int(b)) => self.on_integers(a.get(), b.get()),
+            (Value::Real(a), Value::Real(b)) => Some(self.on_reals(a.get(), b.get())),
             _ => self.on_others(a, b),
         }
     }
@@ -99,13 +132,32 @@ impl Operator {
     fn on_others(self, a: &Value, b: &Value) -> Option<Value> {
         match (self, a, b) {
             (_, Value::List(_), _) => None,
-            (Self::Equal, ..) => Some(Value::Bool(a.is_same(b))),
-            (Self::Unequal, ..) => Some(Value::Bool(!a.is_same(b))),
-            (_, Value::Real(a), Value::Int(b)) => Some(self.on_reals(*a, f64::from(*b))),
+            (Self::Equal, ..) => Some(Value::boolean(a.is_same(b))),
+            (Self::Unequal, ..) => Some(Value::boolean(!a.is_same(b))),
+            (_, Value::Real(a), Value::Int(b)) => Some(self.on_reals(a.get(), b.get().into())),
             (Self::Add, Value::Address(address), Value::Int(offset)) => {
-                Some(Value::Address(address.wrapping_add_signed((*offset).into())))
+                Some(Value::Address(address.wrapping_add_signed(offset.get().into())))
             }
             _ => None,
         }
+    }
+}
+
+/// Some of the ways in which two numbers can stand. The lowest bit is for those that have no order.
+#[derive(Clone, Copy)]
+pub struct Orderings(u8);
+
+const LESS: u8 = 1 << 1;
+const GREATER: u8 = 1 << 2;
+const EQUAL: u8 = 1 << 3;
+
+impl Orderings {
+    pub fn opposite(self) -> Self {
+        Self(!self.0)
+    }
+
+    #[inline(always)]
+    pub fn include<T: PartialOrd>(self, a: T, b: T) -> bool {
+        self.0 >> (u8::from(a <= b) + 2 * u8::from(a >= b)) & 1 != 0
     }
 }
