@@ -42,7 +42,7 @@ pub const FLAGS: &[Flag] = &[
     mode("--batch", "Run the files and exit, with status 1 if anything failed", Mode::Batch),
     mode("--check", "Replay saved transcripts and report answers that differ", Mode::Check),
     switch("--json", "Give the report of --check as JSON", |o| o.json = true),
-    switch("--safe", "Allow no commands, no writing, no reading outside this folder", |o| {
+    switch("--safe", "Forbid commands, writing, and reading outside this folder", |o| {
         o.access = Some(Access::Safe);
     }),
     switch("--trust", "Let --check run commands and use any file", |o| {
@@ -77,7 +77,7 @@ pub const FLAGS: &[Flag] = &[
     },
     Flag {
         name: "--generate",
-        help: "Print the manual page (man) or completions (bash, fish, zsh)",
+        help: "Print the man page, or bash, fish or zsh completions",
         effect: Effect::Value {
             placeholder: "KIND",
             wanted: "man, bash, fish or zsh",

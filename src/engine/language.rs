@@ -84,7 +84,7 @@ pub trait Language: Sync {
 
     /// Whether this line of output says that Ctrl-C was pressed.
     fn tells_of_interrupt(&self, line: &str) -> bool {
-        line.trim_end() == "INTERRUPT"
+        matches!(line.trim_end().trim_matches(['*', ' ', '.']), "INTERRUPT" | "Interrupted")
     }
 
     /// Whether two outputs for one input say the same. Neither text is run.

@@ -62,7 +62,7 @@ impl<'a> Replay<'a> {
 
     /// Whether the session lasted to the end of the transcript.
     pub fn finish(mut self) -> bool {
-        self.settle(&Prompt { text: "\n".to_owned(), ..Prompt::default() });
+        self.settle(&Waiting::Input);
         !self.inputs_remain()
     }
 
@@ -76,15 +76,15 @@ impl<'a> Replay<'a> {
     }
 
     /// Compares the output so far with the saved answer, and moves past that answer.
-    fn settle(&mut self, prompt: &Prompt) {
+    fn settle(&mut self, waiting: &Waiting) {
         let transcript = self.transcript;
         let output = std::mem::take(&mut self.output);
         let reading = match std::mem::replace(&mut self.sent, Sent::Nothing) {
             _ if limits::poll() == Err(Stop::Shutdown) => return,
             Sent::Nothing => return self.next = transcript.next_prompt(self.next),
-            Sent::Reset(at) => self.read_answer(at, true, &output, prompt),
+            Sent::Reset(at) => self.read_answer(at, true, &output, waiting),
             Sent::Line(at) => {
-                let read_after = |line: usize| self.read_answer(line + 1, false, &output, prompt);
+                let read_after = |line: usize| self.read_answer(line + 1, false, &output, waiting);
                 let mut echoed = transcript.echoes_of(at).map(read_after).peekable();
                 let first_echoed = echoed.next_if(|reading| !reading.agrees);
                 match (echoed.find(|reading| reading.agrees), read_after(at)) {
@@ -128,9 +128,10 @@ impl<'a> Replay<'a> {
         start: usize,
         after_prompt: bool,
         fresh: &str,
-        prompt: &Prompt,
+        waiting: &Waiting,
     ) -> Reading {
         let lines = &self.transcript.lines[start..];
+        let may_lack_prompt = !matches!(waiting, Waiting::Input | Waiting::Reset(_));
         let mut fresh_lines = fresh.lines();
         let (mut saved, mut end, mut is_folded, mut in_step) = (String::new(), start, false, true);
         for (index, line) in lines.iter().enumerate() {
@@ -142,14 +143,13 @@ impl<'a> Replay<'a> {
             } else {
                 let expected = fresh_lines.next();
                 in_step &= expected.is_some_and(|fresh| fresh.trim_end() == text.trim_end());
-                let is_input = match prompt.text.as_str() {
-                    "" => expected.is_none() || line.has_prompt(),
-                    shown => line.has_prompt() || line.whole.starts_with(shown),
-                };
+                let is_input = line.has_prompt() || expected.is_none() && may_lack_prompt;
                 if is_input && !in_step && !is_own {
                     break;
                 }
-                saved.extend([text, "\n"]);
+                if in_step || !asks_for_reset(text, waiting) {
+                    saved.extend([text, "\n"]);
+                }
             }
             end += 1;
         }
@@ -188,13 +188,14 @@ impl<'a> Replay<'a> {
             return Input::Interrupt;
         }
         self.sent = Sent::Line(at);
-        let text = match prompt.text.as_str() {
-            "" if prompt.waiting == Waiting::Data => line.whole,
-            shown if !line.has_prompt() => line.whole.strip_prefix(shown).unwrap_or(line.whole),
-            _ => line.text,
-        };
+        let text = if prompt.text.is_empty() { line.whole } else { line.text };
         Input::Line(text.to_owned(), Origin::Typed(at as u64 + 1))
     }
+}
+
+/// Where no editor resets a session by itself, the user is told to: `!Enter '!clear'`.
+fn asks_for_reset(line: &str, waiting: &Waiting) -> bool {
+    matches!(waiting, Waiting::Reset(command) if line.contains(&format!("Enter '{command}'")))
 }
 
 impl Host for Replay<'_> {
@@ -205,7 +206,7 @@ impl Host for Replay<'_> {
     }
 
     fn read_line(&mut self, prompt: &Prompt, _: &dyn Inspect) -> Input {
-        limits::unmetered(|| self.settle(prompt));
+        limits::unmetered(|| self.settle(&prompt.waiting));
         let Some(&line) = self.transcript.lines.get(self.next) else { return Input::End };
         match prompt.waiting {
             _ if limits::poll() == Err(Stop::Shutdown) => Input::End,

@@ -74,7 +74,10 @@ impl<'a> Transcript<'a> {
             let fits = |&at: &usize| at < self.lines.len() && self.key(at) == self.key(line);
             choices.into_iter().find(fits)
         };
-        (first + 1..echo).try_fold(echo, next_echo).is_some()
+        // A region that ends on the waiting prompt lies above it, and its lines have run before.
+        let last = self.lines[echo - 1];
+        let ran_before = echo - 1 > first && last.has_prompt() && last.is_blank();
+        !ran_before && (first + 1..echo).try_fold(echo, next_echo).is_some()
     }
 
     fn key(&self, at: usize) -> &'a str {

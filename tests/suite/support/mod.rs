@@ -15,7 +15,7 @@ use tempfile::TempDir;
 pub use terminal::Terminal;
 
 /// Only a hang takes this long, even on a loaded machine.
-const PATIENCE: Duration = Duration::from_secs(120);
+pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// The path of `isetl`, `ifp` or `isis`.
 pub fn binary(command: &str) -> &'static str {
