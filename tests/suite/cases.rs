@@ -12,6 +12,16 @@ use crate::support::Sandbox;
 const COMMANDS: [(&str, &str); 3] = [("stl", "isetl"), ("ifp", "ifp"), ("isis", "isis")];
 
 #[test]
+fn isetl() {
+    run_folder("isetl");
+}
+
+#[test]
+fn extensions() {
+    run_folder("extensions");
+}
+
+#[test]
 fn ifp() {
     run_folder("ifp");
 }
