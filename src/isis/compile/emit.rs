@@ -218,10 +218,8 @@ impl<'a> Emitter<'a> {
             return self.deliver(register, true, target);
         }
         let (home, source) = (self.home(binding), self.free);
-        let is_old_value =
-            |part: &Expr| matches!(part.kind, Kind::Get { binding: read, .. } if read == binding);
         match &value.kind {
-            Kind::Call(parts) if parts[1..].iter().any(is_old_value) => {
+            Kind::Call(parts) if is_passed(binding, parts, 2) => {
                 self.within(value, |this| this.call(parts, Some(home), Target::Register(source)));
             }
             _ => self.expr(value, Target::Register(source)),
@@ -236,7 +234,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// `replaced` is the variable that is an argument and will be set to the result.
+    /// `replaced` is a variable that the arguments come from, and that will be set to the result.
     fn call(&mut self, parts: &'a [Expr], replaced: Option<Home>, target: Target) {
         if let ([list, index], None, Target::Register(result)) = (parts, replaced, target)
             && let (Some(list), Some(index)) = (self.variable(list), self.variable(index))
@@ -354,4 +352,13 @@ fn operate(operator: Operator, result: Register, left: Register, right: &Operand
         Operand::Register(right) => Op::Operate { operator, result, left, right },
         Operand::Int(right) => Op::OperateInt { operator, result, left, right },
     }
+}
+
+/// Whether the variable is an argument of the call, or of a call within `depth` levels of it.
+fn is_passed(variable: Binding, call: &[Expr], depth: u32) -> bool {
+    call[1..].iter().any(|argument| match &argument.kind {
+        Kind::Get { binding, .. } => *binding == variable,
+        Kind::Call(inner) => depth > 0 && is_passed(variable, inner, depth - 1),
+        _ => false,
+    })
 }

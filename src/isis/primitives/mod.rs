@@ -72,7 +72,7 @@ pub fn predefined(command_line_args: Value) -> impl Iterator<Item = (&'static st
         .chain([("command-line-args", command_line_args)])
 }
 
-/// A primitive may take a list out of its arguments to edit it, but only once it cannot halt.
+/// A primitive may edit or take a list among its arguments, but only once it cannot halt.
 pub struct Primitive {
     pub name: &'static str,
     counts: RangeInclusive<usize>,

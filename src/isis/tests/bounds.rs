@@ -117,6 +117,7 @@ fn a_list_that_is_not_shared_is_edited_in_place() {
         "(change-item 5 1 l)",
         "(append [1] l)",
         "(reverse l)",
+        "(append (allbutfirst 1 l) [1])",
     ];
     let once = |edit| format!("(while (and l (set n (- 1 n))) (set l {edit}))");
     let steps = edits.map(once).concat();
@@ -140,6 +141,7 @@ fn what_passes_the_memory_limit_fails_and_changes_no_variable() {
         "(make-series 0 2147483647 1)",
         "(malloc 5000000)",
         "(append l l l)",
+        "(append (allbutfirst 9 l) l l)",
         &format!("(uneval {doubled})"),
         &format!("(abs {doubled})"),
         "(replace-list [0] l l)",

@@ -60,6 +60,7 @@ fn expression() -> impl Strategy<Value = String> {
         "[1_ 2_]",
         "(1_ 0)",
         "(a n)",
+        "(set a (append (allbutfirst 1 a) [1_]))",
         "(head 1_)",
         "(if (not 1_) 2_ 3_)",
         "(+ 1_ 2_)",

@@ -71,15 +71,14 @@ impl List {
 
     /// The elements, to be changed, with leave to add `extra`. A failure changes nothing.
     pub fn edit(&mut self, extra: usize) -> Result<&mut Buffer, Stop> {
+        reserve(extra)?;
         if let Some(Storage::Window { whole, range }) = Rc::get_mut(&mut self.0)
             && let Some(Storage::Own(buffer)) = Rc::get_mut(&mut whole.0)
         {
             buffer.keep(range.start - buffer.start..range.end - buffer.start);
             *self = whole.clone();
         }
-        if matches!(Rc::get_mut(&mut self.0), Some(Storage::Own(_))) {
-            reserve(extra)?;
-        } else {
+        if !matches!(Rc::get_mut(&mut self.0), Some(Storage::Own(_))) {
             let mut copy = Self::room_for(self.len().saturating_add(extra))?;
             copy.extend_from_slice(self);
             *self = copy.into();
@@ -96,18 +95,31 @@ impl List {
             buffer.keep(range);
             return Ok(());
         }
-        let (whole, offset) = match &*self.0 {
-            Storage::Own(buffer) => (&*self, buffer.start),
-            Storage::Window { whole, range } => (whole, range.start),
-        };
+        let (whole, slots) = self.extent();
         // A small window would keep a large list alive for little gain.
         *self = if range.len() < SHORT || range.len() < whole.len() / 4 {
             Self::copied_from(&self[range])?
         } else {
-            let range = offset + range.start..offset + range.end;
-            Self(Rc::new(Storage::Window { whole: whole.clone(), range }))
+            self.window(slots.start + range.start..slots.start + range.end)
         };
         Ok(())
+    }
+
+    /// The list that owns the elements, and which of its slots they are.
+    pub fn extent(&self) -> (&Self, Range<usize>) {
+        match &*self.0 {
+            Storage::Own(buffer) => (self, buffer.start..buffer.slots.len()),
+            Storage::Window { whole, range } => (whole, range.clone()),
+        }
+    }
+
+    /// The list of these slots of the list that owns the elements.
+    pub fn window(&self, slots: Range<usize>) -> Self {
+        Self(Rc::new(Storage::Window { whole: self.extent().0.clone(), range: slots }))
+    }
+
+    pub fn shares_elements_with(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.extent().0.0, &other.extent().0.0)
     }
 
     pub(super) fn identity(&self) -> usize {

@@ -221,7 +221,7 @@ fn call_operator<const PARTS: usize>(
     }
 }
 
-/// Makes the call at `next`, if it is of a primitive on the list in the variable at `home`.
+/// Makes the call at `next`, if it is of a primitive on all or part of the list at `home`.
 #[inline(never)]
 fn update(
     home: Home,
@@ -236,10 +236,13 @@ fn update(
     if !runs_at_once(primitive, runtime) {
         return Ok(false);
     }
-    let old @ Value::List(_) = load(home, registers, &runtime.globals) else { return Ok(false) };
-    let Some(held) = arguments.clone().find(|&argument| registers[argument].is_same(&old)) else {
+    let Value::List(old) = load(home, registers, &runtime.globals) else { return Ok(false) };
+    let shares =
+        |value: &Value| value.as_list().is_some_and(|list| list.shares_elements_with(&old));
+    let Some(held) = arguments.clone().find(|&argument| shares(&registers[argument])) else {
         return Ok(false);
     };
+    let (_, old_slots) = old.extent();
     drop(old);
     store(home, Value::Null, registers, &mut runtime.globals);
     // Registers past the call are dead, but an earlier test may have left the list in one.
@@ -251,7 +254,8 @@ fn update(
             Ok(true)
         }
         Err(halt) => {
-            store(home, registers[held].take(), registers, &mut runtime.globals);
+            let old = registers[held].as_list().map(|list| Value::List(list.window(old_slots)));
+            store(home, old.unwrap_or_default(), registers, &mut runtime.globals);
             Err(halt)
         }
     }
