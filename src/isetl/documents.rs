@@ -2,14 +2,31 @@
 
 use crate::engine::Document;
 
-pub const HELP: &[Document] = &[
-    Document { title: "ISETL", text: include_str!("../../docs/isetl.md") },
-    Document { title: "Predefined funcs", text: include_str!("../../docs/isetl-functions.md") },
-    Document { title: "The session", text: include_str!("../../docs/isetl-directives.md") },
-];
+macro_rules! documents {
+    ($folder:literal: $($title:literal => $file:literal,)*) => {
+        &[$(Document { title: $title, text: include_str!(concat!("../../", $folder, $file)) }),*]
+    };
+}
 
-pub const EXAMPLES: &[Document] = &[];
+pub const HELP: &[Document] = documents!("docs/":
+    "ISETL" => "isetl.md",
+    "Predefined funcs" => "isetl-functions.md",
+    "The session" => "isetl-directives.md",
+    "Graphics" => "graphics.md",
+    "Extensions" => "isetl-extensions.md",
+);
+
+pub const EXAMPLES: &[Document] = documents!("assets/examples/isetl/":
+    "A tour of the editor" => "tour.stl",
+    "Logic" => "logic.stl",
+    "Sets" => "sets.stl",
+    "Relations" => "relations.stl",
+    "Induction" => "induction.stl",
+    "Groups" => "groups.stl",
+    "Number theory" => "number-theory.stl",
+    "Limits" => "limits.stl",
+    "Riemann sums" => "riemann-sums.stl",
+);
 
 /// What `!include NAME` reads when there is no such file.
-pub const LIBRARY: &[Document] =
-    &[Document { title: "plot", text: include_str!("../../assets/library/plot.stl") }];
+pub const LIBRARY: &[Document] = documents!("assets/library/": "plot" => "plot.stl",);

@@ -2,6 +2,8 @@
 
 mod collections;
 mod files;
+mod graphics;
+mod graphics_files;
 mod numbers;
 mod real;
 mod settings;
@@ -19,6 +21,8 @@ use crate::isetl::world::World;
 const FAMILIES: &[&[Builtin]] = &[
     collections::FUNCS,
     files::FUNCS,
+    graphics::FUNCS,
+    graphics_files::FUNCS,
     numbers::FUNCS,
     real::FUNCS,
     settings::FUNCS,

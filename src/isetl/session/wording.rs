@@ -231,6 +231,7 @@ impl Wording {
                 suspects_om: message.starts_with("Bad args"),
                 ..Self::plain(message, &**message)
             },
+            Failure::Explained { message, summary } => Self::plain(message, summary),
             Failure::StackOverflow => Self::plain(
                 "Stack Overflow",
                 format!(

@@ -69,6 +69,11 @@ pub enum Failure {
     /// A predefined func's classic message, and the arguments that it refused.
     Refused(&'static str, Vec<Value>),
     Message(Cow<'static, str>),
+    /// A classic message, and the cause that it leaves out.
+    Explained {
+        message: String,
+        summary: String,
+    },
     StackOverflow,
     Stopped(Stop),
     /// Reported already: only the trace of the calls is still to print.

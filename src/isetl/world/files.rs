@@ -51,6 +51,11 @@ impl World<'_> {
         OpenOptions::new().create(true).write(true).append(!truncate).truncate(truncate).open(path)
     }
 
+    /// Where a file of this name is to be saved whole, if writing is allowed.
+    pub fn path_to_replace(&self, name: &str) -> io::Result<PathBuf> {
+        self.settings.access.allow_writing().map(|()| path_to_write(name, true))
+    }
+
     fn open_state(&self, name: &str, mode: char) -> io::Result<FileState> {
         let reading = |sources, keyboard| FileState::Reading {
             stream: Stream::new(sources, keyboard, true),

@@ -1,5 +1,6 @@
 //! All that a running program can reach besides its variables: the host, settings, files and input.
 
+mod drawing;
 mod files;
 mod lines;
 
@@ -11,7 +12,7 @@ use crate::engine::{Access, Diagnostic, Host, Place, Settings, Tone};
 use crate::isetl::format::Style;
 use crate::isetl::input::Stream;
 use crate::isetl::ops::Rules;
-use crate::isetl::value::{Fault, File, Outcome};
+use crate::isetl::value::{Failure, Fault, File, Outcome};
 use crate::{limits, text};
 
 pub struct World<'a> {
@@ -32,6 +33,7 @@ pub struct World<'a> {
     /// Kept until their last bytes are known to be written.
     writers: Vec<Rc<File>>,
     files_opened: usize,
+    drawing: drawing::Drawing,
 }
 
 impl<'a> World<'a> {
@@ -50,6 +52,7 @@ impl<'a> World<'a> {
             record: None,
             writers: Vec::new(),
             files_opened: 0,
+            drawing: drawing::Drawing::default(),
         }
     }
 
@@ -82,6 +85,13 @@ impl<'a> World<'a> {
         let summary = format!("{classic}: {reason}");
         let is_refusal = self.is_refusal(error);
         self.complain(if is_refusal { &summary } else { &classic }, summary.clone(), place);
+    }
+
+    /// The same for a failure that abandons the input.
+    pub fn file_fault(&self, classic: String, error: &std::io::Error) -> Fault {
+        let summary = format!("{classic}: {}", text::describe(error));
+        let message = if self.is_refusal(error) { summary.clone() } else { classic };
+        Failure::Explained { message, summary }.into()
     }
 
     fn is_refusal(&self, error: &std::io::Error) -> bool {

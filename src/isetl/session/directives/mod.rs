@@ -1,6 +1,8 @@
 //! The directives: lines that start with `!` and act at once.
 
 mod files;
+mod findings;
+mod graph;
 mod memory;
 mod names;
 mod table;
@@ -64,6 +66,7 @@ const DIRECTIVES: &[(&str, Directive)] = {
         ("!extensions", Toggle(|session| &mut session.toggles.extensions)),
         ("!fast", Command(|session, _| session.set_slow(false))),
         ("!gc", Toggle(|session| &mut session.toggles.gc)),
+        ("!graph", Command(graph::graph)),
         (
             "!help",
             Command(|session, words| session.say(&help::answer(session.profile, words.text))),

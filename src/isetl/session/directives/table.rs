@@ -2,10 +2,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::findings::{Positions, verdict};
 use super::{Arguments, Session};
 use crate::isetl::format::preview;
 use crate::isetl::syntax::{Token, tokens_of};
-use crate::isetl::value::{Fault, Image, Key, Outcome, Set, Value, canonical};
+use crate::isetl::value::{Fault, Outcome, Set, Value, canonical};
 use crate::limits;
 
 const USAGE: &str = "!table needs a set and an operation, or a boolean func";
@@ -113,20 +114,12 @@ impl<'a> Cayley<'a> {
         limits::reserve(
             elements.len().saturating_pow(2).saturating_mul(size_of::<(Value, Option<usize>)>()),
         )?;
-        let mut positions = Set::new();
-        for (position, element) in elements.iter().enumerate() {
-            positions.set_image(element, position.into(), 1)?;
-        }
+        let positions = Positions::of(&elements)?;
         let mut products = Vec::with_capacity(elements.len().pow(2));
         for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
             limits::poll()?;
             let product = session.call(operation.clone(), &[a.clone(), b.clone()])?;
-            let position = match positions.find_image(Key::One(&product)) {
-                Image::At(at) => {
-                    positions.image_at(at).as_clamped_int().map(|position| position as usize)
-                }
-                _ => None,
-            };
+            let position = positions.find(&product);
             products.push((product, position));
         }
         Ok(Self { name, operation, elements, products })
@@ -267,14 +260,11 @@ impl<'a> Cayley<'a> {
         });
         let (identity, invertible) = self.identity_and_inverses(session);
         let is_group = outside.is_none() && unassociated.is_none() && invertible;
-        let answer = |witness: Option<String>| {
-            witness.map_or("yes".to_owned(), |witness| format!("no, {witness}"))
-        };
         let text = format!(
             "closed: {}\nassociative: {}\ncommutative: {}\n{identity}group: {}\n",
-            answer(outside),
-            answer(unassociated),
-            answer(unswapped),
+            verdict(outside),
+            verdict(unassociated),
+            verdict(unswapped),
             if is_group { "yes" } else { "no" }
         );
         session.world.write(None, &text)
