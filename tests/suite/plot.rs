@@ -65,8 +65,8 @@ fn a_pole_does_not_flatten_the_rest_and_a_narrow_peak_is_not_cut() {
 
 #[test]
 fn several_series_get_colours_and_a_legend() {
-    let plot = Plot::of("plot([sin, [\"line\", :x -> x:], {[1, 2]}], 0, 3);");
-    assert!(plot.labels().ends_with("#3 line sin"), "{}", plot.labels());
+    let plot = Plot::of("f := :x -> 1:;\nplot([sin, [\"line\", :x -> x:], {[1, 2]}, f], 0, 3);");
+    assert!(plot.labels().ends_with("f #3 line sin"), "{}", plot.labels());
     assert!([BLUE, "#c82828", "#1e8a46"].iter().all(|colour| plot.0.matches(colour).count() >= 2));
 }
 
