@@ -31,6 +31,12 @@ fn a_buffer_of_the_dos_editor_passes_in_any_encoding() {
 }
 
 #[test]
+fn the_transcript_of_release_0_1_passes() {
+    let run = check("isetl", &[], include_str!("../fixtures/0.1.0/transcript.txt"));
+    assert!(run.output.ends_with("t: ok, 22 inputs\n"), "{}", run.output);
+}
+
+#[test]
 fn a_difference_is_reported_as_text_and_as_json() {
     let transcript = "A banner\n\n>       6 *\n>>      7;\n41;\n>       x := 1;\n>       ";
     let expected = "t:3: the answer differs\n  input: 6 *\n         7;\n  saved: 41;\n  fresh: 42;\n\
@@ -87,6 +93,7 @@ fn a_region_at_the_end_runs_once() {
         ("> n := n + 1;\n> n := 1 + n;\nn := n + 1;\n> n := 1 + n;\n", 6),
         ("> \n\nn := n + 2;\n\nn + 0;\n\n> n := n + 2;\n> \n> n + 0;\n42;\n", 12),
         ("> n := n + 1;\n> \nn := n + 1;\n> \n", 6),
+        ("> n := n +\n>> \n\n1 +\n1;\n\n>> 1 +\n>> 1;\n", 10),
         ("> \n\nread in, and never run\n> n := n + 2;\n", 6),
     ];
     for (region, line) in regions {

@@ -110,5 +110,7 @@ fn a_dumb_terminal_gets_the_classic_prompt_and_the_reason() {
 #[test]
 fn a_closed_terminal_ends_the_process() {
     let sandbox = Sandbox::new();
-    assert_ne!(start(&sandbox, 80, 25).hang_up().wait_for_exit(), 101);
+    let deaf_to_the_signal = sandbox.shell(r#"trap '' HUP; exec "$ISETL" -s"#);
+    let mut terminal = Terminal::start(&deaf_to_the_signal, 80, 25);
+    assert!(ready(&mut terminal).hang_up().wait_for_exit() <= 1);
 }

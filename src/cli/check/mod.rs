@@ -56,6 +56,26 @@ fn check(
 ) -> Result<(), String> {
     let saved = text::find_file(file).and_then(|path| text::read_file(&path));
     let saved = saved.map_err(|error| format!("cannot read it: {}", text::describe(&error)))?;
+    let ending = replay(language, saved, settings, bounds, report);
+    let name = language.profile().name;
+    match ending.map_err(|error| text::describe(&error))? {
+        Ending::Finished(true) if report.inputs > 0 => Ok(()),
+        Ending::Finished(true) => Err(format!("no line has an input after an {name} prompt")),
+        Ending::Finished(false) => Err(format!("line {} ends the session early", report.last_line)),
+        Ending::OutOfTime(limit) => {
+            Err(format!("line {} {}", report.last_line, out_of_time(limit)))
+        }
+        Ending::Panicked => Err(format!("at line {}, {PANICKED}", report.last_line)),
+    }
+}
+
+fn replay(
+    language: &'static dyn Language,
+    saved: String,
+    settings: Settings,
+    bounds: Bounds,
+    report: &mut Report,
+) -> io::Result<Ending<bool>> {
     // Findings leave the session as they are made, since it may never return.
     let (sender, findings) = mpsc::channel();
     let session = move || {
@@ -66,14 +86,38 @@ fn check(
     };
     let ending = bounds.run(Signal::new(), || (), session);
     findings.try_iter().for_each(|finding| report.add(finding));
-    let name = language.profile().name;
-    match ending.map_err(|error| text::describe(&error))? {
-        Ending::Finished(true) if report.inputs > 0 => Ok(()),
-        Ending::Finished(true) => Err(format!("no line has an input after an {name} prompt")),
-        Ending::Finished(false) => Err(format!("line {} ends the session early", report.last_line)),
-        Ending::OutOfTime(limit) => {
-            Err(format!("line {} {}", report.last_line, out_of_time(limit)))
+    ending
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::engine::Access;
+    use crate::engine::testing::fuzz;
+
+    const SAMPLE: &str = include_str!("../../../tests/fixtures/0.1.0/transcript.txt");
+
+    fn transcripts() -> impl Strategy<Value = String> {
+        let lines =
+            Vec::from_iter(SAMPLE.split_inclusive('\n').filter(|line| !line.contains("while")));
+        let shuffled = prop::collection::vec(prop::sample::select(lines), 0..40);
+        prop_oneof![
+            fuzz::mutated(vec![SAMPLE.to_owned()]),
+            shuffled.prop_map(|lines| lines.concat())
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(fuzz::config(48))]
+
+        #[test]
+        fn no_transcript_breaks_the_check(saved in transcripts()) {
+            let settings = Settings { access: Access::Safe, screen: true, fresh: true, ..Settings::default() };
+            let bounds = Bounds { memory: 64 << 20, time: Some(Duration::from_millis(200)) };
+            let ending = replay(&crate::isetl::Isetl, saved, settings, bounds, &mut Report::default());
+            prop_assert_ne!(ending.unwrap(), Ending::Panicked);
         }
-        Ending::Panicked => Err(format!("at line {}, {PANICKED}", report.last_line)),
     }
 }

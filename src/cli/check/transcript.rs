@@ -62,7 +62,9 @@ impl<'a> Transcript<'a> {
     /// echoed line has no prompt, since the prompt went before the region.
     pub fn echoes_of(&self, first: usize) -> impl Iterator<Item = usize> {
         let places = &self.places[self.key(first)];
-        let later = places[places.partition_point(|&at| at <= first)..].iter().copied();
+        // A file that is read in starts with an empty line, which echoes nothing.
+        let shortest = first + usize::from(self.lines[first].is_blank());
+        let later = places[places.partition_point(|&at| at <= shortest)..].iter().copied();
         let unprompted = later.take(MOST_ECHOES_TRIED).filter(|&at| !self.lines[at].has_prompt());
         unprompted.filter(move |&echo| self.is_echoed(first, echo))
     }
