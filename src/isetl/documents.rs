@@ -30,3 +30,21 @@ pub const EXAMPLES: &[Document] = documents!("assets/examples/isetl/":
 
 /// What `!include NAME` reads when there is no such file.
 pub const LIBRARY: &[Document] = documents!("assets/library/": "plot" => "plot.stl",);
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::{Language, help};
+    use crate::isetl::Isetl;
+
+    #[test]
+    fn every_word_and_operator_has_a_topic() {
+        let profile = Isetl.profile();
+        let operators = "+ - * / ** # = /= < <= > >= ? % @ . .. := -> ~ | $".split(' ');
+        let extensions = ["calc", "name", "elementof", "setof"];
+        let words = (profile.words)().into_iter().chain(operators).chain(extensions);
+        let usages: Vec<_> = help::topics(profile).into_iter().flat_map(|t| t.usages).collect();
+        let shown = |word: &str| usages.iter().any(|usage| usage.contains(word));
+        let explained = |word: &&str| shown(word) && help::lookup(profile, word).is_some();
+        assert_eq!(words.filter(|word| !explained(word)).collect::<Vec<_>>(), [""; 0]);
+    }
+}

@@ -10,6 +10,11 @@ use crate::cases::{difference, entries};
 use crate::support::Sandbox;
 
 #[test]
+fn isetl() {
+    replay_all("isetl", &[">       ", ">>      ", "?       ", "!       ", "?>"]);
+}
+
+#[test]
 fn ifp() {
     replay_all("ifp", &["ifp> ", "...> "]);
 }
