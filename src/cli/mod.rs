@@ -89,7 +89,11 @@ fn run(index: usize, options: Options) -> io::Result<Ending<bool>> {
         print(&format!("This is the classic prompt, because {obstacle}.\n"))?;
     }
     let line_editor = obstacle.is_none() && !options.direct && !settings.batch;
-    line::run(language, settings, bounds, line_editor)
+    // The language says that a script is missing, but a shell goes by the status.
+    let is_there = |script| text::find_file(script).is_ok_and(|path| !path.is_dir());
+    let lacks_script = is_script && !is_there(&settings.files[0]);
+    let ending = line::run(language, settings, bounds, line_editor)?;
+    Ok(if lacks_script { Ending::Finished(false) } else { ending })
 }
 
 fn is_on_terminal() -> bool {

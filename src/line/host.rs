@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::process::Child;
+use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 
 use super::editor::{Completer, Editor};
@@ -54,6 +54,13 @@ impl ClassicHost {
             return editor.read_line(&mut self.keyboard, &mut self.output, completer);
         }
         self.keyboard.read_line(|| self.output.flush())
+    }
+
+    fn run_command(&mut self, command: &mut Command) -> io::Result<()> {
+        // Whatever the command prints ends the line that was open.
+        self.output.take_open_line();
+        self.output.flush();
+        wait_for(command.spawn()?)
     }
 
     /// Says on standard error, after all output so far, what will make the run fail.
@@ -109,8 +116,7 @@ impl Host for ClassicHost {
     }
 
     fn shell(&mut self, command: &str) -> io::Result<()> {
-        self.output.flush();
-        wait_for(shell_command(command).spawn()?)
+        self.run_command(&mut shell_command(command))
     }
 
     fn edit(&mut self, path: &Path) -> io::Result<()> {
@@ -127,8 +133,7 @@ impl Host for ClassicHost {
         } else {
             path
         };
-        self.output.flush();
-        wait_for(shell_command(&format!("{editor} {file}")).env("ISETL_FILE", path).spawn()?)
+        self.run_command(shell_command(&format!("{editor} {file}")).env("ISETL_FILE", path))
     }
 
     fn pause(&mut self, time: Duration) -> Result<(), Stop> {

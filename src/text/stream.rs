@@ -105,18 +105,19 @@ impl LineStream {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
+    use super::super::encoding::decode;
     use super::super::encoding::tests::{SAMPLE, every_format};
     use super::*;
+    use crate::engine::testing::fuzz;
 
     #[test]
     fn every_format_gives_the_same_lines_in_pieces_of_any_size() {
         for format in every_format() {
             let bytes = format.encode(SAMPLE).unwrap();
             for size in [1, 2, 3, 7, bytes.len()] {
-                let mut stream = LineStream::default();
-                bytes.chunks(size).for_each(|piece| stream.feed(piece));
-                stream.finish();
-                let lines: Vec<_> = std::iter::from_fn(|| stream.next_line()).collect();
+                let lines = lines_of(&bytes, size);
                 assert_eq!(lines, SAMPLE.lines().collect::<Vec<_>>(), "{format:?} by {size}");
             }
         }
@@ -133,5 +134,35 @@ mod tests {
         assert_eq!(stream.next_line(), None);
         stream.finish();
         assert_eq!(stream.next_line().as_deref(), Some("2"));
+    }
+
+    fn lines_of(bytes: &[u8], size: usize) -> Vec<String> {
+        let mut stream = LineStream::default();
+        bytes.chunks(size).for_each(|piece| stream.feed(piece));
+        stream.finish();
+        std::iter::from_fn(|| stream.next_line()).collect()
+    }
+
+    proptest! {
+        #![proptest_config(fuzz::config(256))]
+
+        #[test]
+        fn unicode_reads_as_a_file_does(
+            text in "[a\r\né∈\u{A0A}\u{D00}😀]{0,30}",
+            utf16: bool,
+            size in 1..9_usize,
+        ) {
+            let text = format!("\u{FEFF}{text}");
+            let wide = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            let bytes = if utf16 { wide } else { text.into_bytes() };
+            let (whole, _) = decode(&bytes);
+            prop_assert_eq!(lines_of(&bytes, size), Vec::from_iter(whole.lines()));
+        }
+
+        #[test]
+        fn any_bytes_give_plain_lines(bytes: Vec<u8>, size in 1..200_usize) {
+            prop_assert!(!lines_of(&bytes, size).concat().contains(['\r', '\n', END_MARK]));
+            prop_assert!(!decode(&bytes).0.contains('\r'));
+        }
     }
 }

@@ -67,6 +67,14 @@ fn a_line_may_be_wider_and_taller_than_the_terminal() {
 }
 
 #[test]
+fn a_line_wraps_at_the_width_that_the_terminal_has_now() {
+    let sandbox = Sandbox::new();
+    let mut terminal = start(&sandbox, 80, 25);
+    terminal.resize(10, 25).send("1234567890123\x02");
+    wait_for_cursor(&mut terminal, (1, 2));
+}
+
+#[test]
 fn typing_goes_on_after_a_programs_own_prompt() {
     let sandbox = Sandbox::new();
     let mut terminal = start(&sandbox, 80, 25);

@@ -2,12 +2,14 @@
 
 mod cases;
 mod check;
+mod command_line;
 mod docs;
 mod graphics;
 mod ifp;
 mod imports;
 mod isetl_examples;
 mod line_editor;
+mod marking;
 mod piped;
 mod plot;
 mod support;
