@@ -200,7 +200,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(config())]
+        #![proptest_config(config(256))]
 
         #[test]
         fn what_was_saved_loads_and_saves_the_same(steps in prop::collection::vec(any_step(), 0..12)) {

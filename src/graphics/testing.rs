@@ -3,14 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Align, Change, Colour, Picture, Point, Scale, Step};
-
-pub fn config() -> ProptestConfig {
-    let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
-    if config.rng_seed == prop::test_runner::RngSeed::Random {
-        config.rng_seed = prop::test_runner::RngSeed::Fixed(1990);
-    }
-    config
-}
+pub use crate::engine::testing::fuzz::config;
 
 pub fn picture_of(changes: impl IntoIterator<Item = Change>) -> Picture {
     let mut picture = Picture::default();

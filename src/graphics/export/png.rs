@@ -194,7 +194,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: config().cases / 16, ..config() })]
+        #![proptest_config(config(16))]
 
         #[test]
         fn any_picture_gives_a_file_that_decodes(changes in any_changes()) {

@@ -121,7 +121,7 @@ fn the_crosshair_has_its_coordinates_on_the_side_with_room() {
 }
 
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(config(256))]
 
     /// Colours and colliding labels may depend on the order of drawing; dots may not.
     #[test]
