@@ -5,6 +5,8 @@ mod check;
 mod command_line;
 mod docs;
 mod graphics;
+#[cfg(unix)]
+mod editor;
 mod ifp;
 mod imports;
 mod isetl_examples;

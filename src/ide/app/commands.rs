@@ -124,6 +124,11 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
     [TRANSCRIPT, CLASSIC_MENU, FILE_MENU, TOOL_MENU, EDITING, MOVING].into_iter().flatten()
 }
 
+/// As [`all`], with the keys of the classic editor first.
+pub fn for_help() -> impl Iterator<Item = &'static Command> {
+    [TRANSCRIPT, MOVING, EDITING, FILE_MENU, TOOL_MENU, CLASSIC_MENU].into_iter().flatten()
+}
+
 pub fn names() -> Vec<&'static str> {
     all().map(|command| command.name).collect()
 }

@@ -35,7 +35,7 @@ impl App {
             let keys = self.config.keymap.describe(command.name);
             (!keys.is_empty()).then(|| format!("{keys:20} {}\n", command.help))
         };
-        let text: String = commands::all().filter_map(row).collect();
+        let text: String = commands::for_help().filter_map(row).collect();
         let footer = format!("{} searches the manual", self.config.keymap.way_to("search-help"));
         self.modal = Some(Modal::Read(Pager::new("Type any key", &text, &footer), Vec::new()));
         Ok(())

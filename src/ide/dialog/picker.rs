@@ -24,7 +24,7 @@ pub struct Picker {
     pub chosen: Option<usize>,
     search: Search,
     /// The answer is a path, which need not be in the list.
-    for_file: bool,
+    pub for_file: bool,
 }
 
 impl Picker {
@@ -68,14 +68,6 @@ impl Picker {
         let mut picker = Self { title, field, items: Vec::new(), chosen: None, search, for_file };
         picker.refresh();
         picker
-    }
-
-    pub fn advice(&self) -> &'static str {
-        if self.for_file {
-            "Tab completes, arrows choose, ESC cancels"
-        } else {
-            "Type to search, ESC cancels"
-        }
     }
 
     pub fn refresh(&mut self) {

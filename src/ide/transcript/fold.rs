@@ -33,9 +33,10 @@ impl Transcript {
     fn foldable(&self) -> Vec<Range<usize>> {
         let (mut middles, mut start) = (Vec::new(), 0);
         for stretch in self.lines.split(Line::is_input) {
-            let head = count_to(stretch.iter().take_while(|line| line.weight() < MARGIN), MARGIN);
-            let head = head
-                .min(stretch.iter().take_while(|line| !matches!(line.kind, Kind::Fold(_))).count());
+            // The head ends at an earlier mark, which the new one then takes in.
+            let is_short =
+                |line: &&Line| line.weight() < MARGIN && !matches!(line.kind, Kind::Fold(_));
+            let head = count_to(stretch.iter().take_while(is_short), MARGIN);
             let tail = count_to(stretch.iter().rev(), MARGIN);
             if head + tail < stretch.len() {
                 middles.push(start + head..start + stretch.len() - tail);
@@ -66,7 +67,7 @@ impl Editor<Transcript> {
             let hidden = self.text.lines[fold.clone()].iter().fold(0_u32, |sum, line| {
                 sum.saturating_add(if let Kind::Fold(count) = line.kind { count } else { 1 })
             });
-            let text = format!("[... {hidden} lines of output folded away ...]");
+            let text = crate::text::fold_mark(hidden as usize);
             let mark = vec![self.text.new_line(&text, Kind::Fold(hidden)), Line::default()];
             self.impose(Pos::new(fold.start, 0), Pos::new(fold.end, 0), mark);
         }

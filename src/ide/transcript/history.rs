@@ -67,11 +67,10 @@ impl Stack {
             if change.to < own.from || (change.to == own.from && in_front) {
                 (edit.from, edit.to) = (change.push(own.from), change.push(own.to));
             } else if own.to <= change.from {
-                let (from, to) = (own.push(change.from), own.push(change.to));
                 change = Splice {
-                    from,
-                    to,
-                    end: Splice { from, to: change.from, end: from }.push(change.end),
+                    from: own.push(change.from),
+                    to: own.push(change.to),
+                    end: own.push(change.end),
                 };
             } else {
                 // They overlap, so the edit takes in the change and hides it from those beneath.

@@ -14,8 +14,10 @@ use crate::ide::edit::wrap;
 
 /// The frame and the blank cells at each side of a box's text.
 const MARGIN: usize = 3;
-const LIST_WIDTH: usize = 74;
-const LIST_ROWS: usize = 14;
+/// The most columns of text in a box that can wrap it.
+const TEXT_WIDTH: usize = 72;
+const LIST_SIZE: (usize, usize) = (TEXT_WIDTH, 16);
+const FILE_LIST_SIZE: (usize, usize) = (54, 11);
 
 impl Canvas<'_> {
     /// Those that stand on the message row are not painted here.
@@ -54,7 +56,7 @@ impl Canvas<'_> {
     }
 
     fn notice(&mut self, area: Rect, title: &str, text: &str) {
-        let lines = fill(text, usize::from(area.width).saturating_sub(2 * MARGIN).min(LIST_WIDTH));
+        let lines = fill(text, usize::from(area.width).saturating_sub(2 * MARGIN).min(TEXT_WIDTH));
         let width = lines.iter().map(|line| line.width()).max().unwrap_or(0).max(title.width() + 4);
         let inside = self.frame(area, title, "", (width, lines.len() + 2));
         let blank_rows = usize::from(usize::from(inside.height) > lines.len());
@@ -108,15 +110,19 @@ impl Canvas<'_> {
     }
 
     fn picker(&mut self, area: Rect, picker: &Picker) {
-        let mut inside =
-            self.frame(area, &picker.title, picker.advice(), (LIST_WIDTH, LIST_ROWS + 2));
+        let (advice, size) = if picker.for_file {
+            ("Tab completes, arrows choose, ESC cancels", FILE_LIST_SIZE)
+        } else {
+            ("Type to search, ESC cancels", LIST_SIZE)
+        };
+        let mut inside = self.frame(area, &picker.title, advice, size);
         self.field(take_top(&mut inside, 1), &picker.field);
         self.clear(take_top(&mut inside, 1), "─", self.theme.faint);
         let rows = usize::from(inside.height);
         let skipped = picker.chosen.map_or(0, |chosen| (chosen + 1).saturating_sub(rows));
         let shown = || picker.items.iter().enumerate().skip(skipped).take(rows);
         let widest =
-            shown().map(|(_, item)| item.label.width()).max().unwrap_or(0).min(LIST_WIDTH * 3 / 5);
+            shown().map(|(_, item)| item.label.width()).max().unwrap_or(0).min(TEXT_WIDTH * 3 / 5);
         for (index, item) in shown() {
             let (cells, chosen) = (row(inside, index - skipped), picker.chosen == Some(index));
             let style = if chosen { self.theme.chosen } else { Style::new() };
