@@ -4,9 +4,9 @@ mod cases;
 mod check;
 mod command_line;
 mod docs;
-mod graphics;
 #[cfg(unix)]
 mod editor;
+mod graphics;
 mod ifp;
 mod imports;
 mod isetl_examples;

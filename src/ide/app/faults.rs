@@ -69,6 +69,7 @@ impl App {
         found
     }
 
+    /// Every failure is marked. The first since the last key is the likely cause, and is told.
     pub(super) fn show_failure(&mut self, diagnostic: Diagnostic) {
         let Diagnostic { place, mut summary, hint } = diagnostic;
         if let Some(hint) = hint {
@@ -89,8 +90,10 @@ impl App {
                 );
             }
         }
-        self.last_failure = place;
-        self.say(Tone::Error, summary);
+        if !std::mem::replace(&mut self.failure_told, true) {
+            self.last_failure = place;
+            self.say(Tone::Error, summary);
+        }
     }
 
     /// Advice does not hide a failure.

@@ -38,7 +38,8 @@ impl App {
             if waits || matches!(self.effects.last(), Some(Effect::Quit | Effect::Shell)) {
                 return;
             }
-            (self.message, self.flash, self.stale) = (None, None, true);
+            (self.message, self.flash) = (None, None);
+            (self.failure_told, self.stale) = (false, true);
             let outcome = match self.held.pop_front() {
                 Some(Event::Key(key)) => self.press(key),
                 Some(Event::Mouse(mouse)) => self.point(mouse),

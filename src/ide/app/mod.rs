@@ -32,7 +32,7 @@ use super::edit::{Editor, FILE_LIMIT, Pos, TooLarge};
 use super::event::Event;
 use super::journal::Store;
 use super::transcript::Transcript;
-use crate::engine::{Language, Scope, Tone};
+use crate::engine::{Language, Place, Scope, Tone};
 pub use faults::Spot;
 use modal::Modal;
 use plot::Plot;
@@ -116,7 +116,8 @@ pub struct App {
     selecting: bool,
     clipboard: String,
     pattern: String,
-    last_failure: Option<crate::engine::Place>,
+    last_failure: Option<Place>,
+    failure_told: bool,
     assistant: assist::Assistant,
     recall: editing::Recall,
     keeper: recovery::Keeper,
@@ -153,6 +154,7 @@ impl App {
             clipboard: String::new(),
             pattern: String::new(),
             last_failure: None,
+            failure_told: false,
             assistant: assist::Assistant::default(),
             recall: editing::Recall::default(),
             keeper: recovery::Keeper::new(store),

@@ -70,6 +70,8 @@ impl App {
         } else if to.line + 1 == self.transcript.text.line_count() {
             self.transcript.finish_last_line();
             region.prompted = self.sessions.prompt().is_some();
+        } else if self.sessions.prompt().is_some() && self.last_prompt().1 {
+            self.transcript.finish_last_line();
         }
         self.queue(region);
     }
@@ -82,7 +84,9 @@ impl App {
     pub(super) fn queue(&mut self, region: Region) {
         self.sessions.jobs.push_back(Job::Region(region));
         if self.sessions.prompt().is_some() {
-            self.vacate_last_line();
+            // What was typed at the prompt comes back at the next one.
+            let (end, _) = self.last_prompt();
+            self.transcript.impose_text(Pos::new(end.line, 0), end, "");
             self.feed();
         } else {
             self.enter_language(self.sessions.current);
@@ -90,15 +94,12 @@ impl App {
         self.show_end();
     }
 
-    /// Takes back a prompt that has nothing after it. Unsent text keeps its line.
-    fn vacate_last_line(&mut self) {
-        let end = self.transcript.text.end();
-        let line = self.transcript.text.line(end.line);
-        if line[self.sessions.language().prompt_length(line)..].trim().is_empty() {
-            self.transcript.impose_text(Pos::new(end.line, 0), end, "");
-        } else {
-            self.transcript.finish_last_line();
-        }
+    /// Where the prompt of the last line ends, and whether anything has been typed after it.
+    fn last_prompt(&self) -> (Pos, bool) {
+        let index = self.transcript.text.line_count() - 1;
+        let line = self.transcript.text.line(index);
+        let length = self.sessions.language().prompt_length(line);
+        (Pos::new(index, length), !line[length..].trim().is_empty())
     }
 
     /// Runs the selection, or the region, or the statement at the cursor, or else the whole file.

@@ -33,11 +33,11 @@ fn f1_explains_a_word_and_return_runs_its_example() {
     let mut ide = TestIde::new();
     ide.press("npow<f1>").shows("Return runs the example").press("<ret>");
     assert!(
-        ide.transcript().starts_with("> npow ¦ > ") && ide.transcript().contains("npow("),
+        ide.transcript().ends_with("¦ > npow") && ide.transcript().contains("npow("),
         "{}",
         ide.transcript()
     );
-    ide.press("<f1>").shows("Exchange tag and cursor");
+    ide.press(" <f1>").shows("Exchange tag and cursor");
 }
 
 #[test]

@@ -84,6 +84,12 @@ fn an_error_marks_its_place_and_a_key_goes_there() {
 }
 
 #[test]
+fn of_several_errors_the_first_is_told() {
+    let mut ide = TestIde::new();
+    assert_eq!(ide.paste("1;\n1/0;\n{} + 1;").press("<ret><f4>").cursor().0, 5);
+}
+
+#[test]
 fn stepping_marks_the_line_and_shows_the_locals() {
     let mut ide = TestIde::new();
     ide.enter("f := func(depth);")
