@@ -1,4 +1,4 @@
-"""Ways to pay an amount in coins, by plain recursion, and the longest Collatz chain."""
+"""Ways to pay amounts in coins, by plain recursion, and the longest Collatz chain."""
 
 
 def ways(amount: int, coins: list[int], index: int) -> int:
@@ -20,7 +20,7 @@ def chain(n: int) -> int:
 def main() -> None:
     lengths = [chain(n) for n in range(1, 60001)]
     longest = lengths.index(max(lengths))
-    print(ways(600, [50, 25, 10, 5, 1], 0))
+    print(sum(ways(n, [100, 50, 20, 10, 5, 2], 0) for n in range(1, 201)))
     print(longest + 1, lengths[longest])
 
 
