@@ -50,12 +50,11 @@ pub const PRIMITIVES: &[Primitive] = &[
 pub const MISMATCH: &str = "Type mismatch.";
 
 fn fold(operator: Operator, context: &mut Context, args: &mut Args) -> Answer {
-    let step = |total, other| operator.quickly(&total, other);
-    if let [first, others @ ..] = &**args
-        && let Some(total) = others.iter().try_fold(first.share(), step)
-    {
-        return Ok(total);
-    }
+    operator.on_many(args).map_or_else(|| fold_with_care(operator, context, args), Ok)
+}
+
+#[inline(never)]
+fn fold_with_care(operator: Operator, context: &mut Context, args: &Args) -> Answer {
     let mut fold = Fold { operator, context, args };
     Ok(match fold.args {
         [] => Value::Null,
@@ -112,7 +111,7 @@ pub fn combine(operator: Operator, a: &Value, b: &Value) -> Option<Value> {
             let step = if operator == Add { i64::wrapping_add } else { i64::wrapping_sub };
             Value::Address(step(a.to_whole()?, b.to_whole()?) as u64).converted_like(a)
         }
-        _ => operator.quickly(a, b),
+        _ => operator.on_two(a, b),
     }
 }
 
@@ -143,6 +142,7 @@ fn abs(args: &mut Args) -> Answer {
 }
 
 /// The first argument that no other beats.
+#[inline(always)]
 fn extreme(beats: Operator, args: &mut Args) -> Answer {
     let mut best = (0, args.number(0)?);
     for index in 1..args.len() {

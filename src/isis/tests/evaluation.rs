@@ -69,6 +69,11 @@ fn arithmetic_at_the_edges() {
     check("(<< 1 31) (<< 1 32) (>> -8 99) (<< 8 -1)", "-2147483648;0;-1;4");
     check("(integer (- 'a' 'd')) (- 0x10 0x4) (+ 0x10 -1)", "-3;0xc;0xf");
     check("(set n (sqrt -1)) [(= n n) (!= n n) (<= n n)]", "nan;[ False True False ]");
+    check("(if (< 'a' 'b') 1 2)", "** <: Expects number for arg 1.;2");
+    check(
+        "[(if (= 'a' 'a') 1 2) (if (!= 'a' 'a') 1 2) (if (= 1 1.0) 1 2) (< 1 1.5)]",
+        "[ 1 2 2 True ]",
+    );
     check("(/ [4 2] [2 0])", "** /: Division by zero.;[ 2 Null ]");
 }
 

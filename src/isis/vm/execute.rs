@@ -73,41 +73,45 @@ pub fn execute(
             }
 
             Op::OperateOne { operator, result, operand } => {
-                let operand = &registers[operand as usize];
-                match operator.on_one(operand) {
-                    Some(value) if runtime.globals.is_intact(operator) => {
-                        registers[result as usize].set(value);
-                    }
-                    _ => {
-                        let call = [runtime.globals.operator(operator), operand.clone()];
-                        return Ok(call_operator(call, result, code, *next, registers));
-                    }
+                if runtime.globals.is_intact(operator)
+                    && let Some(value) = operator.on_one(&registers[operand as usize])
+                {
+                    registers[result as usize].set(value);
+                } else if let Some(call) = operate(code, *next, registers, &runtime.globals) {
+                    return Ok(call);
                 }
             }
             Op::Operate { operator, result, left, right } => {
-                let (left, right) = (&registers[left as usize], &registers[right as usize]);
-                match operator.quickly(left, right) {
-                    Some(value) if runtime.globals.is_intact(operator) => {
-                        registers[result as usize].set(value);
+                match (&registers[left as usize], &registers[right as usize]) {
+                    _ if !runtime.globals.is_intact(operator) => {}
+                    (Value::Int(a), Value::Int(b)) => {
+                        if let Some(integer) = operator.on_integers(a.get(), b.get()) {
+                            registers[result as usize].set(Value::integer(integer));
+                            continue;
+                        }
                     }
-                    _ => {
-                        let call =
-                            [runtime.globals.operator(operator), left.clone(), right.clone()];
-                        return Ok(call_operator(call, result, code, *next, registers));
+                    (Value::Real(a), Value::Real(b)) => {
+                        if let Some(real) = operator.on_reals(a.get(), b.get()) {
+                            registers[result as usize].set(Value::real(real));
+                            continue;
+                        }
                     }
+                    _ => {}
+                }
+                if let Some(call) = operate(code, *next, registers, &runtime.globals) {
+                    return Ok(call);
                 }
             }
             Op::OperateInt { operator, result, left, right } => {
-                let left = &registers[left as usize];
-                match operator.quickly(left, &Value::integer(right)) {
-                    Some(value) if runtime.globals.is_intact(operator) => {
-                        registers[result as usize].set(value);
-                    }
-                    _ => {
-                        let callee = runtime.globals.operator(operator);
-                        let call = [callee, left.clone(), Value::integer(right)];
-                        return Ok(call_operator(call, result, code, *next, registers));
-                    }
+                if runtime.globals.is_intact(operator)
+                    && let Some(left) = registers[left as usize].as_integer()
+                    && let Some(integer) = operator.on_integers(left, right)
+                {
+                    registers[result as usize].set(Value::integer(integer));
+                    continue;
+                }
+                if let Some(call) = operate(code, *next, registers, &runtime.globals) {
+                    return Ok(call);
                 }
             }
             Op::Compare { operator, when, left, right, to } => {
@@ -115,6 +119,9 @@ pub fn execute(
                     _ if !runtime.globals.is_intact(operator) => continue,
                     (Value::Int(left), Value::Int(right)) => when.include(left.get(), right.get()),
                     (Value::Real(left), Value::Real(right)) => {
+                        when.include(left.get(), right.get())
+                    }
+                    (Value::Char(left), Value::Char(right)) if operator.is_equality() => {
                         when.include(left.get(), right.get())
                     }
                     _ => continue,
@@ -204,21 +211,35 @@ fn runs_at_once(primitive: &Primitive, runtime: &Runtime) -> bool {
     !primitive.starts_task() && !runtime.tracer.is_active()
 }
 
-/// Lays out the call in the spare registers that follow every frame.
+/// The operator instruction before `next`, in its less common cases.
+///
+/// If it needs an ordinary call, lays that out in the spare registers that follow every frame.
 #[inline(never)]
-fn call_operator<const PARTS: usize>(
-    call: [Value; PARTS],
-    result: Register,
-    code: &Code,
-    next: usize,
-    registers: &mut [Value],
-) -> Exit {
+fn operate(code: &Code, next: usize, registers: &mut [Value], globals: &Globals) -> Option<Exit> {
+    let (operator, result, left, right) = match code.ops[next - 1] {
+        Op::OperateOne { operator, result, operand } => (operator, result, operand, None),
+        Op::Operate { operator, result, left, right } => {
+            (operator, result, left, Some(registers[right as usize].share()))
+        }
+        Op::OperateInt { operator, result, left, right } => {
+            (operator, result, left, Some(Value::integer(right)))
+        }
+        _ => unreachable!("only an operator's instruction comes here"),
+    };
+    let left = &registers[left as usize];
+    if globals.is_intact(operator)
+        && let Some(value) = right.as_ref().and_then(|right| operator.on_two(left, right))
+    {
+        registers[result as usize].set(value);
+        return None;
+    }
+    let call = [globals.operator(operator), left.share()].into_iter().chain(right);
     registers[code.registers..].iter_mut().zip(call).for_each(|(spare, value)| spare.set(value));
-    let (callee, count) = (code.registers as Register, PARTS as u32 - 1);
-    match code.ops[next] {
+    let (callee, count) = (code.registers as Register, operator.operands() as u32);
+    Some(match code.ops[next] {
         Op::Return { source } if source == result => Exit::TailCall { callee, count },
         _ => Exit::Call { result, callee, count },
-    }
+    })
 }
 
 /// Makes the call at `next`, if it is of a primitive on all or part of the list at `home`.

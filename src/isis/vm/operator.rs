@@ -51,6 +51,10 @@ impl Operator {
         if matches!(self, Self::Not | Self::Length | Self::Head) { 1 } else { 2 }
     }
 
+    pub fn is_equality(self) -> bool {
+        matches!(self, Self::Equal | Self::Unequal)
+    }
+
     /// For a comparison, the cases in which it is true.
     #[inline(always)]
     pub fn orderings(self) -> Option<Orderings> {
@@ -65,42 +69,43 @@ impl Operator {
         }))
     }
 
-    /// `None` for a division by zero.
+    /// `None` for a comparison, and for a division by zero.
     #[inline(always)]
-    fn on_integers(self, a: i32, b: i32) -> Option<Value> {
+    pub fn on_integers(self, a: i32, b: i32) -> Option<i32> {
         // Two short runs of tests are faster than one jump through a table.
         #[inline(never)]
-        fn rarer(operator: Operator, a: i32, b: i32) -> Option<Value> {
+        fn rarer(operator: Operator, a: i32, b: i32) -> Option<i32> {
             match operator {
-                Operator::Divide => (b != 0).then(|| Value::integer(a.wrapping_div(b))),
-                Operator::Remainder => (b != 0).then(|| Value::integer(a.wrapping_rem(b))),
-                _ => Some(Value::boolean(operator.holds(a, b))),
+                Operator::Divide if b != 0 => Some(a.wrapping_div(b)),
+                Operator::Remainder if b != 0 => Some(a.wrapping_rem(b)),
+                _ => None,
             }
         }
-        Some(Value::integer(match self {
-            Self::Add => a.wrapping_add(b),
-            Self::Subtract => a.wrapping_sub(b),
-            Self::Multiply => a.wrapping_mul(b),
-            _ => return rarer(self, a, b),
-        }))
+        match self {
+            Self::Add => Some(a.wrapping_add(b)),
+            Self::Subtract => Some(a.wrapping_sub(b)),
+            Self::Multiply => Some(a.wrapping_mul(b)),
+            _ => rarer(self, a, b),
+        }
     }
 
+    /// `None` for a comparison.
     #[inline(always)]
-    fn on_reals(self, a: f64, b: f64) -> Value {
+    pub fn on_reals(self, a: f64, b: f64) -> Option<f64> {
         #[inline(never)]
-        fn rarer(operator: Operator, a: f64, b: f64) -> Value {
+        fn rarer(operator: Operator, a: f64, b: f64) -> Option<f64> {
             match operator {
-                Operator::Divide => Value::real(a / b),
-                Operator::Remainder => Value::real(a % b),
-                _ => Value::boolean(operator.holds(a, b)),
+                Operator::Divide => Some(a / b),
+                Operator::Remainder => Some(a % b),
+                _ => None,
             }
         }
-        Value::real(match self {
-            Self::Add => a + b,
-            Self::Subtract => a - b,
-            Self::Multiply => a * b,
-            _ => return rarer(self, a, b),
-        })
+        match self {
+            Self::Add => Some(a + b),
+            Self::Subtract => Some(a - b),
+            Self::Multiply => Some(a * b),
+            _ => rarer(self, a, b),
+        }
     }
 
     /// Whether a comparison is true.
@@ -119,26 +124,38 @@ impl Operator {
         }
     }
 
-    /// The result, in the cases that cannot fail and take no time.
+    /// The result for two operands, in the cases that cannot fail and take no time.
     #[inline(always)]
-    pub fn quickly(self, a: &Value, b: &Value) -> Option<Value> {
+    pub fn on_two(self, a: &Value, b: &Value) -> Option<Value> {
         match (a, b) {
-            (Value::Int(a), Value::Int(b)) => self.on_integers(a.get(), b.get()),
-            (Value::Real(a), Value::Real(b)) => Some(self.on_reals(a.get(), b.get())),
-            _ => self.on_others(a, b),
+            (Value::List(_), _) => None,
+            _ if self.is_equality() => Some(Value::boolean(a.is_same(b) == (self == Self::Equal))),
+            _ if self.orderings().is_some() => {
+                Some(Value::boolean(self.holds(a.as_number()?, b.as_number()?)))
+            }
+            (Value::Int(a), _) => self.on_integers(a.get(), b.as_integer()?).map(Value::integer),
+            (Value::Real(a), _) => self.on_reals(a.get(), b.as_number()?).map(Value::real),
+            (Value::Address(address), _) if self == Self::Add => {
+                Some(Value::Address(address.wrapping_add_signed(b.as_integer()?.into())))
+            }
+            _ => None,
         }
     }
 
-    fn on_others(self, a: &Value, b: &Value) -> Option<Value> {
-        match (self, a, b) {
-            (_, Value::List(_), _) => None,
-            (Self::Equal, ..) => Some(Value::boolean(a.is_same(b))),
-            (Self::Unequal, ..) => Some(Value::boolean(!a.is_same(b))),
-            (_, Value::Real(a), Value::Int(b)) => Some(self.on_reals(a.get(), b.get().into())),
-            (Self::Add, Value::Address(address), Value::Int(offset)) => {
-                Some(Value::Address(address.wrapping_add_signed(offset.get().into())))
+    /// The same for arithmetic on one or more operands.
+    #[inline(never)]
+    pub fn on_many(self, operands: &[Value]) -> Option<Value> {
+        let (first, others) = operands.split_first()?;
+        match first {
+            Value::Int(first) => {
+                let step = |total, other: &Value| self.on_integers(total, other.as_integer()?);
+                others.iter().try_fold(first.get(), step).map(Value::integer)
             }
-            _ => None,
+            Value::Real(first) => {
+                let step = |total, other: &Value| self.on_reals(total, other.as_number()?);
+                others.iter().try_fold(first.get(), step).map(Value::real)
+            }
+            _ => others.iter().try_fold(first.share(), |total, other| self.on_two(&total, other)),
         }
     }
 }
