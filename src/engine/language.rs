@@ -82,6 +82,11 @@ pub trait Language: Sync {
     /// Whether the line after `line` is to be indented further.
     fn opens_block(&self, line: &str) -> bool;
 
+    /// Whether `line` is to be indented as the line that opened its block.
+    fn closes_block(&self, _line: &str) -> bool {
+        false
+    }
+
     /// Whether this line of output says that Ctrl-C was pressed.
     fn tells_of_interrupt(&self, line: &str) -> bool {
         matches!(line.trim_end().trim_matches(['*', ' ', '.']), "INTERRUPT" | "Interrupted")

@@ -12,7 +12,6 @@ pre{white-space:pre-wrap;overflow-wrap:anywhere;line-height:1.35}\
 img{display:block;max-width:100%;margin:1em 0;border:1px solid #ccc}";
 
 /// A picture, and the number of the input that last drew on it.
-#[derive(Clone)]
 pub struct Figure {
     pub after: u64,
     pub svg: String,

@@ -97,7 +97,7 @@ const EDITING: &[Command] = &[
     command("go-to-line", "Go to a line by its number", App::go_to_line),
     command("indent", "Indent to the next stop", App::indent),
     command("outdent", "Take one level of indentation away, in a file", App::outdent),
-    command("delete-left", "Delete left of the cursor", |app| app.erase(Motion::Left)),
+    command("delete-left", "Delete left of the cursor", App::delete_left),
     command("delete-right", "Delete under the cursor", |app| app.erase(Motion::Right)),
     command("delete-word", "Delete the word left of the cursor", |app| app.erase(Motion::WordLeft)),
     command("earlier-input", "Recall earlier input; above the last line, go up", |app| app.recall(Motion::Up)),

@@ -57,6 +57,7 @@ impl App {
             None => self.announce(Tone::Notice, &format!("The {name} session has ended.")),
         }
         self.drop_waiting_input();
+        self.withdraw_prompt();
         // One that cannot even reach a prompt is started again by the next input, not in a loop.
         if self.sessions.end() {
             self.enter_language(self.sessions.current);
@@ -161,6 +162,7 @@ impl App {
             .map(|prompt| &prompt.text)
             .filter(|text| line.starts_with(*text));
         let skipped = self.sessions.language().prompt_length(line).max(own.map_or(0, String::len));
+        self.failure_told = false;
         self.recall.remember(&line[skipped..]);
         let number = self.sessions.send(line[skipped..].to_owned());
         let text = &mut self.transcript.text;

@@ -6,13 +6,11 @@ use super::sending::has_prompt;
 use super::{App, Effect, Outcome};
 use crate::engine::Tone;
 use crate::ide::edit::scan::{self, Brackets, Partner};
-use crate::ide::edit::wrap::TAB_WIDTH;
+
 use crate::ide::edit::{Motion, Pos, Text, Travel};
 use crate::text;
 
 const FLASH: Duration = Duration::from_millis(500);
-/// One level of indentation in a file window.
-const INDENT: usize = 4;
 
 /// The lines that were typed and sent, for Up and Down to bring back.
 #[derive(Default)]
@@ -38,18 +36,6 @@ impl Recall {
         }
         Some(self.lines.get(self.lines.len() - back).unwrap_or(&self.draft))
     }
-}
-
-/// `text` with each tab turned into blanks up to the next stop.
-pub(super) fn expand_tabs(text: &str) -> String {
-    let (mut expanded, mut column) = (String::with_capacity(text.len()), 0);
-    for character in text.chars() {
-        let (shown, count) =
-            if character == '\t' { (' ', TAB_WIDTH - column % TAB_WIDTH) } else { (character, 1) };
-        expanded.extend(std::iter::repeat_n(shown, count));
-        column = if character == '\n' { 0 } else { column + count };
-    }
-    expanded
 }
 
 impl App {
@@ -87,54 +73,11 @@ impl App {
         }
     }
 
-    /// In a file the new line is indented as the old one, or deeper if that opens a block.
-    pub(super) fn break_line(&mut self) -> Outcome {
-        let (language, in_file) = (self.language(), self.in_file);
-        let editor = self.editor();
-        let start = editor.target().0;
-        let before = if in_file { &editor.text.line(start.line)[..start.byte] } else { "" };
-        let indentation = &before[..before.len() - before.trim_start().len()];
-        let deeper = if in_file && language.opens_block(before) { INDENT } else { 0 };
-        Ok(editor.insert(&format!("\n{indentation}{:deeper$}", ""))?)
-    }
-
     pub(super) fn split_line(&mut self) -> Outcome {
         let editor = self.editor();
         let cursor = editor.cursor;
         editor.replace(cursor, cursor, "\n")?;
         editor.jump(cursor);
-        Ok(())
-    }
-
-    pub(super) fn indent(&mut self) -> Outcome {
-        if self.in_file && self.editor().selection().is_some() {
-            return self.shift_lines(|line| format!("{:INDENT$}{line}", ""));
-        }
-        let stop = if self.in_file { INDENT } else { TAB_WIDTH };
-        let editor = self.editor();
-        let column = expand_tabs(&editor.cursor_line()[..editor.cursor.byte]).chars().count();
-        Ok(editor.insert(&" ".repeat(stop - column % stop))?)
-    }
-
-    pub(super) fn outdent(&mut self) -> Outcome {
-        self.focus_file()?;
-        self.shift_lines(|line| {
-            let blanks = line.bytes().take(INDENT).take_while(|&byte| byte == b' ').count();
-            line.strip_prefix('\t').unwrap_or(&line[blanks..]).to_owned()
-        })
-    }
-
-    /// Rewrites the selected lines, or the cursor's, as one edit.
-    fn shift_lines(&mut self, shift: impl Fn(&str) -> String) -> Outcome {
-        let editor = self.editor();
-        let (from, to) = editor.target();
-        let last = to.line - usize::from(to.byte == 0 && to.line > from.line);
-        let (start, end) = (Pos::new(from.line, 0), editor.text.line_end(last));
-        let shifted: Vec<String> = editor.text.between(start, end).split('\n').map(shift).collect();
-        editor.replace(start, end, &shifted.join("\n"))?;
-        if from != to {
-            editor.select(start, editor.cursor);
-        }
         Ok(())
     }
 

@@ -69,7 +69,7 @@ impl App {
         found
     }
 
-    /// Every failure is marked. The first since the last key is the likely cause, and is told.
+    /// Every failure is marked. The first since the last key or typed line is the likely cause, and is told.
     pub(super) fn show_failure(&mut self, diagnostic: Diagnostic) {
         let Diagnostic { place, mut summary, hint } = diagnostic;
         if let Some(hint) = hint {

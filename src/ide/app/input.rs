@@ -9,6 +9,8 @@ use crate::ide::event::{Event, Mouse, MouseAction};
 use crate::ide::key::{Code, Key};
 
 const WHEEL_ROWS: isize = 3;
+/// So many keys at once are a paste that the terminal did not mark as one.
+const BURST: usize = 64;
 
 impl App {
     /// Takes an event. [`Self::advance`] must follow.
@@ -32,6 +34,7 @@ impl App {
     /// Acts on the keys in order, until one starts a run that may be brief or leaves the screen.
     pub(super) fn release_held(&mut self) {
         self.attend_to_question();
+        self.pasting = self.held.len() >= BURST || self.pasting && self.holds_keys();
         while let Some(event) = self.held.front() {
             let urgent = matches!(event, Event::Key(key) if self.is_interrupt(*key));
             let waits = self.modal.is_none() && self.sessions.is_briefly_busy() && !urgent;
@@ -69,6 +72,7 @@ impl App {
         }
         match (key.character(), command) {
             (Some(character), _) => self.type_character(character),
+            (_, Some("complete")) if self.pasting => self.indent(),
             (_, Some(command)) => {
                 self.selecting = key.shift;
                 self.execute(command)

@@ -9,6 +9,7 @@ mod conversation;
 mod editing;
 mod export;
 mod faults;
+mod indenting;
 mod input;
 mod learning;
 pub mod modal;
@@ -112,6 +113,8 @@ pub struct App {
     events: Sender<Event>,
     /// Keys that wait for a short run to end.
     held: VecDeque<Event>,
+    /// Keys came faster than anyone types, so they bring their own indentation.
+    pasting: bool,
     /// Shift is down, so moving selects.
     selecting: bool,
     clipboard: String,
@@ -150,6 +153,7 @@ impl App {
             stale: true,
             events,
             held: VecDeque::new(),
+            pasting: false,
             selecting: false,
             clipboard: String::new(),
             pattern: String::new(),

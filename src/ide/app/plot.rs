@@ -10,14 +10,23 @@ use crate::graphics::{self, Cell, CellKind, Change, Direction, Picture, Raster};
 use crate::ide::html::Figure;
 use crate::ide::key::{Code, Key};
 
-/// What the pictures that are kept for the HTML export may take. The oldest go first.
-const GALLERY_BYTES: usize = 32 << 20;
+/// How many steps the pictures that are kept for the HTML export may have. The oldest go first.
+const GALLERY_STEPS: usize = 2_000_000;
+
+/// A finished picture that has since been wiped.
+struct Exhibit {
+    picture: Picture,
+    steps: usize,
+    finished_by: u64,
+}
 
 #[derive(Default)]
 pub struct Plot {
     pub picture: Picture,
     /// The pane is on the screen.
     pub open: bool,
+    /// The user closed it.
+    hidden: bool,
     /// The picture fills the screen until the next key.
     pub full: bool,
     /// With the room that it was made for.
@@ -26,22 +35,21 @@ pub struct Plot {
     pub behind: bool,
     /// The input that finished the picture. `None` while it is being drawn.
     finished_by: Option<u64>,
-    /// Finished pictures that have since been wiped.
-    gallery: Vec<Figure>,
+    /// The changes since the picture was last wiped.
+    steps: usize,
+    gallery: Vec<Exhibit>,
 }
 
 impl Plot {
     pub(super) fn apply(&mut self, change: Change) {
+        self.steps += 1;
         if change.wipes_picture() {
-            self.gallery.extend(self.finished_by.and_then(|after| self.figure(after)));
-            while self.gallery.iter().map(|figure| figure.svg.len()).sum::<usize>() > GALLERY_BYTES
-            {
-                self.gallery.remove(0);
-            }
+            self.keep_for_export();
         }
-        // A picture that the user hid stays hidden until the next input draws.
-        let first = self.finished_by.take().is_some() || self.picture.is_blank();
-        self.open = change != Change::Close && (self.open || first && change.shows_picture());
+        // A picture that the user hid during a run stays hidden until the next input draws.
+        self.hidden &= self.finished_by.take().is_none();
+        self.open =
+            change != Change::Close && (self.open || !self.hidden && change.shows_picture());
         self.picture.apply(change);
     }
 
@@ -50,17 +58,24 @@ impl Plot {
         self.finished_by.get_or_insert(number);
     }
 
-    fn figure(&self, after: u64) -> Option<Figure> {
-        let picture = Some(&self.picture).filter(|picture| !picture.is_blank())?;
-        Some(Figure { after, svg: graphics::to_svg(picture).ok()? })
+    fn keep_for_export(&mut self) {
+        let steps = std::mem::take(&mut self.steps);
+        if let Some(finished_by) =
+            self.finished_by.filter(|_| steps <= GALLERY_STEPS && !self.picture.is_blank())
+        {
+            self.gallery.push(Exhibit { picture: self.picture.clone(), steps, finished_by });
+        }
+        while self.gallery.iter().map(|exhibit| exhibit.steps).sum::<usize>() > GALLERY_STEPS {
+            self.gallery.remove(0);
+        }
     }
 
     pub(super) fn figures(&self) -> Vec<Figure> {
-        self.gallery
-            .iter()
-            .cloned()
-            .chain(self.figure(self.finished_by.unwrap_or(u64::MAX)))
-            .collect()
+        let kept = self.gallery.iter().map(|exhibit| (&exhibit.picture, exhibit.finished_by));
+        let all = kept.chain([(&self.picture, self.finished_by.unwrap_or(u64::MAX))]);
+        let figure =
+            |(picture, after)| Some(Figure { after, svg: graphics::to_svg(picture).ok()? });
+        all.filter(|(picture, _)| !picture.is_blank()).filter_map(figure).collect()
     }
 
     /// The picture in at most this room, as far as one frame's work gets it.
@@ -92,7 +107,7 @@ impl App {
     }
 
     pub(super) fn toggle_pane(&mut self) -> Outcome {
-        self.plot.open = !self.plot.open;
+        (self.plot.open, self.plot.hidden) = (!self.plot.open, self.plot.open);
         Ok(())
     }
 

@@ -280,6 +280,11 @@ impl App {
                 .filter(|_| unchanged)
                 .unwrap_or_else(|| (TextFile::new(&path), String::new()))
         };
+        if let Some(path) = &window.path {
+            self.windows
+                .retain(|other| other.is_modified() || other.place().as_ref() != Some(path));
+            (self.shown, self.in_file) = (0, false);
+        }
         let (file, text) = window.path.map(open).unzip();
         self.add_window("recovered", file, &text.unwrap_or_default())?;
         Ok(self.editor().replace_all(&window.lines.join("\n"))?)

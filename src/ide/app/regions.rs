@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use std::process::Stdio;
 use std::thread;
 
-use super::editing::expand_tabs;
 use super::export::Existing;
+use super::indenting::expand_tabs;
 use super::{App, Outcome, Refusal};
 use crate::engine::shell_command;
 use crate::ide::edit::Pos;

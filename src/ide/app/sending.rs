@@ -84,14 +84,18 @@ impl App {
     pub(super) fn queue(&mut self, region: Region) {
         self.sessions.jobs.push_back(Job::Region(region));
         if self.sessions.prompt().is_some() {
-            // What was typed at the prompt comes back at the next one.
-            let (end, _) = self.last_prompt();
-            self.transcript.impose_text(Pos::new(end.line, 0), end, "");
+            self.withdraw_prompt();
             self.feed();
         } else {
             self.enter_language(self.sessions.current);
         }
         self.show_end();
+    }
+
+    /// What was typed at the prompt stays, for the next one.
+    pub(super) fn withdraw_prompt(&mut self) {
+        let (end, _) = self.last_prompt();
+        self.transcript.impose_text(Pos::new(end.line, 0), end, "");
     }
 
     /// Where the prompt of the last line ends, and whether anything has been typed after it.

@@ -163,7 +163,7 @@ impl Sessions {
         self.last_number
     }
 
-    pub(super) fn reply(&mut self, reply: Reply) {
+    pub fn reply(&mut self, reply: Reply) {
         if self.question.take().is_some() {
             self.busy_since = None;
         }

@@ -46,6 +46,13 @@ fn a_new_file_is_indented_as_it_is_typed() {
 }
 
 #[test]
+fn an_unmarked_paste_keeps_its_own_indentation() {
+    let (mut ide, text) = (TestIde::new(), "if true then\n  x := 1;\n  y := 2;\nend;\n".repeat(2));
+    assert_eq!(ide.press("<c-n>").press_meanwhile(&text.replace('\n', "<ret>")).text(), text);
+    assert_eq!(ide.press("<tab><tab>  <bs><bs>").text(), text + "    ");
+}
+
+#[test]
 fn one_key_runs_the_selection_the_region_the_statement_or_the_file() {
     let mut ide = editing("a.stl", "1;\n\n2 +\n  3;\n4; 5;\n");
     let mut run = |keys: &str| {

@@ -30,7 +30,8 @@ use super::view::View;
 use crate::engine::{Language, Settings};
 
 pub const ABLE: Abilities = Abilities { colour: true, unicode: true, braille: true };
-const LANGUAGES: &[&dyn Language] = &[&crate::isetl::Isetl, &crate::ifp::Ifp, &crate::isis::Isis];
+const LANGUAGES: &[&dyn Language] =
+    &[&crate::isetl::Isetl, &crate::ifp::Ifp, &crate::isis::Isis, &running::Fragile];
 /// Only a hang takes this long, even on a loaded machine.
 const PATIENCE: Duration = Duration::from_secs(120);
 

@@ -1,8 +1,13 @@
 //! While a program runs, and when it fails or is stepped.
 
+use std::ops::Range;
+
 use super::TestIde;
+use crate::engine::thread::Reply;
+use crate::engine::{Host, Input, Language, Profile, Settings, Tone};
 use crate::ide::app::Effect;
 use crate::ide::transcript::Kind;
+use crate::isetl::Isetl;
 
 #[test]
 fn ctrl_c_stops_a_loop_and_keeps_variables_and_waiting_text() {
@@ -55,8 +60,7 @@ fn a_flood_is_folded_and_spares_input_and_short_answers() {
     let mut ide = TestIde::new();
     ide.enter("6 * 7;").paste("while true do print 1; end;").press_meanwhile("<ret>typed");
     let line = "x".repeat(999) + "\n";
-    (0..100)
-        .for_each(|_| ide.app.transcript.write(crate::engine::Tone::Result, &line.repeat(1000)));
+    (0..100).for_each(|_| ide.app.transcript.write(Tone::Result, &line.repeat(1000)));
     ide.press("<c-c>");
     let lines = ide.app.transcript.text.lines();
     assert!(lines.iter().map(|line| line.text.len()).sum::<usize>() < 33 << 20);
@@ -112,6 +116,40 @@ fn the_quit_directive_asks_first() {
     ide.enter("!quit").shows("Really exit?").press("<esc>1;<ret>");
     assert_eq!((ide.transcript().as_str(), ide.app.effects.len()), ("> !quit ¦ > 1; ¦ 1; ¦ >", 0));
     assert_eq!(ide.enter("!quit").press("y").app.effects, [Effect::Quit]);
+}
+
+/// ISETL, but for a panic at the end of its input.
+pub(super) struct Fragile;
+
+impl Language for Fragile {
+    fn profile(&self) -> &'static Profile {
+        Isetl.profile()
+    }
+
+    fn run(&self, settings: &Settings, host: &mut dyn Host) {
+        Isetl.run(settings, host);
+        panic!("a planted fault");
+    }
+
+    fn prompt_length(&self, line: &str) -> usize {
+        Isetl.prompt_length(line)
+    }
+
+    fn statement_at(&self, text: &str, line: usize) -> Range<usize> {
+        Isetl.statement_at(text, line)
+    }
+
+    fn opens_block(&self, line: &str) -> bool {
+        Isetl.opens_block(line)
+    }
+}
+
+#[test]
+fn a_panic_of_the_session_is_reported_and_a_new_one_starts() {
+    let mut ide = TestIde::new();
+    ide.enter("6 * 7;").press("<esc>l<pgdn><ret>");
+    ide.app.sessions.reply(Reply::Input(Input::End));
+    ide.settle().shows("a planted fault").shows("42;").enter("5 * 11;").shows("55;");
 }
 
 #[test]
