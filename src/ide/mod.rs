@@ -92,15 +92,15 @@ fn serve(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> io
             }
             app.stale = true;
         }
-        let prompt = !app.holds_keys() && (touched || !app.sessions.is_busy());
-        if app.stale && (prompt || next_frame <= Instant::now()) {
+        let at_once = !app.holds_keys() && (touched || !app.sessions.is_busy());
+        if app.stale && (at_once || next_frame <= Instant::now()) {
             let start = Instant::now();
             terminal.draw(|frame| view.draw(frame, app))?;
             // A slow terminal gets fewer frames, so that it does not hold the program back.
             next_frame = Instant::now() + FRAME.max(start.elapsed());
         }
         let frame = app.stale.then(|| {
-            if prompt {
+            if at_once {
                 Duration::ZERO
             } else {
                 next_frame.saturating_duration_since(Instant::now())

@@ -188,7 +188,8 @@ impl App {
 
     /// How long until [`Self::advance`] is due if no event comes. When idle, it never is.
     pub fn patience(&self) -> Option<Duration> {
-        let due = [self.sessions.due(), self.flash.map(|flash| flash.1), self.keeper.due()];
+        let keys = (self.holds_keys() && !self.sessions.is_briefly_busy()).then(Instant::now);
+        let due = [keys, self.sessions.due(), self.flash.map(|flash| flash.1), self.keeper.due()];
         due.into_iter().flatten().min().map(|due| due.saturating_duration_since(Instant::now()))
     }
 

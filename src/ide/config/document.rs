@@ -1,6 +1,9 @@
-//! Reads a TOML file line by line in spirit: a bad line is named and the rest still counts.
+//! Reads a TOML file forgivingly: a bad line is named, and the rest still counts.
 
 use toml::de::{DeTable, DeValue};
+
+/// With this many lines that are not TOML, the file is something else.
+const MOST_FAULTS: usize = 20;
 
 /// One `key = value` line.
 pub struct Entry {
@@ -61,6 +64,3 @@ pub fn read(
     faults.sort();
     faults.into_iter().map(|(line, fault)| format!("{name}, line {}: {fault}", line + 1)).collect()
 }
-
-/// With this many lines that are not TOML, the file is something else.
-const MOST_FAULTS: usize = 20;

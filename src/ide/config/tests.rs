@@ -111,15 +111,23 @@ fn the_manual_lists_every_command_with_its_keys() {
     assert!(page.ends_with(&format!("---|\n{table}")), "the page must end with:\n{table}");
 }
 
+fn check_damage(text: &str) {
+    let files = ["config.toml", "keymaps/dos.toml", "themes/default.toml"];
+    let config = load(&files.map(|name| (name, text)));
+    assert!(config.faults.iter().all(|fault| fault.contains(".toml")), "{:?}", config.faults);
+    assert!(bound(&config, "ctrl-pgup").is_some());
+}
+
+fn samples() -> Vec<String> {
+    let config = "keymap = 'dos'\nmouse = true\n[keys]\nf2 = 'menu'";
+    [keymap::BUILT_IN[1].1, theme::BUILT_IN[1].1, config].map(String::from).into()
+}
+
 proptest! {
     #![proptest_config(fuzz::config(64))]
 
     #[test]
-    fn damaged_files_are_named_and_never_fatal(
-        text in fuzz::mutated([keymap::BUILT_IN[1].1, theme::BUILT_IN[1].1, "keymap = 'dos'\nmouse = true\n[keys]\nf2 = 'menu'"].map(String::from).into())
-    ) {
-        let config = load(&[("config.toml", &text), ("keymaps/dos.toml", &text), ("themes/default.toml", &text)]);
-        prop_assert!(config.faults.iter().all(|fault| fault.contains(".toml")), "{:?}", config.faults);
-        prop_assert!(bound(&config, "ctrl-pgup").is_some());
+    fn damaged_files_are_named_and_never_fatal(text in fuzz::mutated(samples())) {
+        check_damage(&text);
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A line is laid out in blocks of a few dozen rows, and a row never crosses into the next block.
 //! So finding a row takes the same time in a line of any length, with nothing to cache. Blocks
-//! are a whole number of rows of ASCII; a very long line of other text has a short row now and then.
+//! are whole rows of ASCII; a very long line of other text has a short row now and then.
 
 use std::ops::Range;
 

@@ -4,11 +4,12 @@
 //! `print` can neither starve the keyboard nor fill memory. Whatever crosses between the threads
 //! is kept off the session's memory count.
 
+mod capture;
+
 use std::any::Any;
-use std::io::{self, Read};
+use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -120,22 +121,21 @@ impl Interpreter {
         Ok(Self { signal, mailbox, requests, alive, interrupted: false })
     }
 
-    /// The messages so far. If there are any, the caller must look again soon without being woken:
-    /// that is how output comes to be batched.
+    /// The messages so far. If there are any, the caller must look again soon, and may not be
+    /// woken: that is how output comes to be batched.
     pub fn take(&mut self) -> Vec<Message> {
         let mut pile = self.mailbox.lock();
         let mut messages = mem::take(&mut pile.messages);
         pile.bytes = 0;
-        pile.expected = !messages.is_empty();
+        pile.expected = !matches!(messages.last(), None | Some(Message::Prompt(_)));
         drop(pile);
         self.mailbox.emptied.notify_one();
         // An interrupt that came too late for the computation is delivered at its prompt.
         if matches!(messages.last(), Some(Message::Prompt(_)))
             && mem::take(&mut self.interrupted)
             && self.signal.is_raised()
-            && let Some(last) = messages.last_mut()
         {
-            *last = Message::Text(Tone::Notice, String::new());
+            messages.pop();
             self.reply(Reply::Input(Input::Interrupt));
         }
         messages
@@ -231,39 +231,6 @@ impl ThreadHost {
             }
         }
     }
-
-    /// Copies a command's output until the command ends or the session is stopped.
-    fn relay(&mut self, child: &mut Child, mut output: io::PipeReader) -> io::Result<()> {
-        const TICK: Duration = Duration::from_millis(10);
-        let (sender, chunks) = mpsc::sync_channel(1);
-        thread::Builder::new().spawn(move || {
-            let mut buffer = [0; 8192];
-            while let Ok(count @ 1..) = output.read(&mut buffer)
-                && sender.send(buffer[..count].to_vec()).is_ok()
-            {}
-        })?;
-        let mut pending = Vec::new();
-        while !limits::signal().is_raised() {
-            let ended = child.try_wait()?.is_some();
-            match chunks.recv_timeout(if ended { TICK * 20 } else { TICK }) {
-                Ok(chunk) => {
-                    pending.extend(chunk);
-                    let split = pending.utf8_chunks().last().map_or(0, |end| end.invalid().len());
-                    let whole: Vec<u8> = pending.drain(..pending.len() - split).collect();
-                    self.write(Tone::Result, &String::from_utf8_lossy(&whole));
-                }
-                // A job that the command left in the background may hold the pipe for ever.
-                Err(_) if ended => {
-                    self.write(Tone::Result, &String::from_utf8_lossy(&pending));
-                    return Ok(());
-                }
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => thread::sleep(TICK / 10),
-            }
-        }
-        kill(child)?;
-        child.wait().map(drop)
-    }
 }
 
 /// A copy of `text` that counts against the session, which will free it.
@@ -271,17 +238,6 @@ fn adopt(text: String) -> String {
     let copy = text.clone();
     unmetered(|| drop(text));
     copy
-}
-
-#[cfg(unix)]
-fn kill(child: &mut Child) -> io::Result<()> {
-    use rustix::process::{Pid, Signal, kill_process_group};
-    kill_process_group(Pid::from_child(child), Signal::KILL).or_else(|_| child.kill())
-}
-
-#[cfg(not(unix))]
-fn kill(child: &mut Child) -> io::Result<()> {
-    child.kill()
 }
 
 impl Host for ThreadHost {
@@ -324,16 +280,7 @@ impl Host for ThreadHost {
     }
 
     fn shell(&mut self, command: &str) -> io::Result<()> {
-        let result = unmetered(|| {
-            let (output, writer) = io::pipe()?;
-            let mut shell = super::shell_command(command);
-            shell.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
-            #[cfg(unix)]
-            std::os::unix::process::CommandExt::process_group(&mut shell, 0);
-            let mut child = shell.spawn()?;
-            drop(shell);
-            self.relay(&mut child, output)
-        });
+        let result = unmetered(|| capture::run(command, |text| self.write(Tone::Result, text)));
         self.tell(Haste::WithTheBatch, || Message::CommandEnded);
         result
     }
