@@ -46,6 +46,13 @@ fn a_new_file_is_indented_as_it_is_typed() {
 }
 
 #[test]
+fn a_line_that_closes_a_block_goes_out_one_level() {
+    let mut ide = TestIde::new();
+    ide.press("<esc>l<pgdn><ret><c-n>if a then<ret>if b then<ret>c;<ret><bs>end;<ret>end;<ret>d;");
+    assert_eq!(ide.text(), "if a then\n    if b then\n        c;\n    end;\nend;\nd;");
+}
+
+#[test]
 fn an_unmarked_paste_keeps_its_own_indentation() {
     let (mut ide, text) = (TestIde::new(), "if true then\n  x := 1;\n  y := 2;\nend;\n".repeat(2));
     assert_eq!(ide.press("<c-n>").press_meanwhile(&text.replace('\n', "<ret>")).text(), text);

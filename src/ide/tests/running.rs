@@ -142,6 +142,10 @@ impl Language for Fragile {
     fn opens_block(&self, line: &str) -> bool {
         Isetl.opens_block(line)
     }
+
+    fn closes_block(&self, line: &str) -> bool {
+        line.trim_start().starts_with("end")
+    }
 }
 
 #[test]
