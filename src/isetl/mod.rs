@@ -12,6 +12,8 @@ mod input;
 mod ops;
 mod session;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod value;
 mod vm;
 mod world;

@@ -10,6 +10,7 @@ mod graphics;
 mod ifp;
 mod imports;
 mod isetl_examples;
+mod isetl_session;
 mod line_editor;
 mod marking;
 mod piped;

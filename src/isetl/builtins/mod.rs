@@ -50,9 +50,18 @@ impl Builtin {
 
 /// Every predefined func, and the value that stands for it.
 pub static ALL: LazyLock<Vec<(&Builtin, Predefined)>> = LazyLock::new(|| {
-    let builtins = FAMILIES.iter().copied().flatten().enumerate();
-    builtins.map(|(index, builtin)| (builtin, Predefined { name: builtin.name, index })).collect()
+    let builtins = || FAMILIES.iter().copied().flatten();
+    let value = |name| {
+        let index = builtins().position(|builtin| builtin.name == name);
+        Predefined { name, index: index.expect("a synonym stands for a predefined func") }
+    };
+    builtins().map(|builtin| (builtin, value(true_name(builtin.name)))).collect()
 });
+
+/// `arb` and `random` are one func under two names.
+fn true_name(name: &str) -> &str {
+    if name == "arb" { "random" } else { name }
+}
 
 #[inline]
 pub fn call(world: &mut World, func: &Predefined, arguments: &[Value]) -> Outcome {
@@ -71,5 +80,5 @@ fn refuse<T>(message: &'static str, arguments: &[Value]) -> Outcome<T> {
 
 /// Whether the value is the predefined func that this name started with.
 pub fn is_own_name(value: &Value, name: &str) -> bool {
-    matches!(value, Value::Predefined(func) if func.name == name)
+    matches!(value, Value::Predefined(func) if func.name == true_name(name))
 }
