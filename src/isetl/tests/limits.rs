@@ -27,10 +27,6 @@ sessions! {
         => "50001; true;",
     displays_have_no_limit: format!("x := 1; #[{0}x]; #{{{0}2}};", "x, ".repeat(100_000))
         => "100001; 2;",
-    values_a_million_deep_are_compared_hashed_and_dropped:
-        "a := []; b := []; for i in [1..500000] do a := [{a}]; b := [{b}]; end;
-        a = b; #{a, b}; a := 0; b := 0;"
-        => "true; 1;",
     a_long_chain_of_closures_is_dropped:
         "wrap := :g -> :-> g::; f := 0; for i in [1..300000] do f := wrap(f); end; f := 1; f;"
         => "1;",
@@ -79,7 +75,13 @@ fn huge_values_are_refused() {
 }
 
 #[test]
-fn a_value_a_million_deep_is_too_deep_to_print() {
-    let build = "a := []; for i in [1..1000000] do a := [i, a]; end;";
-    assert_refused(&format!("{build} a;\n!setrandom off\n{{a}};"), 1 << 30, "Nesting too deep");
+fn values_a_million_deep_are_compared_hashed_and_dropped_but_not_printed() {
+    let said = answers(
+        "a := []; b := []; for i in [1..100000] do
+            a := [i, [[[[[[[[{a}]]]]]]]]]; b := [i, [[[[[[[[{b}]]]]]]]]];
+        end;
+        a = b; #{a, b}; a; a := 0; b := 0; 6 * 7;",
+    );
+    assert!(said.starts_with("true; 1;") && said.ends_with(" 42;"), "{said:.200}");
+    assert_holds(&said, "Nesting too deep");
 }

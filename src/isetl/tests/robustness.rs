@@ -1,4 +1,4 @@
-//! No input panics or outlasts Ctrl-C.
+//! No input panics or outlasts Ctrl-C, and the hooks of the debugger change no answer.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -103,7 +103,17 @@ proptest! {
     }
 
     #[test]
-    fn any_operands_and_formats_are_survived(mode in select(MODES), text in program()) {
-        fuzz::survive(&Isetl, &format!("{mode}{text}"));
+    fn any_operands_and_formats_give_the_same_with_hooks(mode in select(MODES), text in program()) {
+        let [plain, hooked] = ["!unwatch", "!watch"].map(|directive| {
+            fuzz::survive(&Isetl, &format!("{directive} unused\n!setrandom off\n{mode}{text}")).output
+        });
+        let was_cut_short = |said: &str| {
+            said.len() > 500_000 || ["INTERRUPT", "memory"].iter().any(|word| said.contains(word))
+        };
+        if !was_cut_short(&plain) && !was_cut_short(&hooked) {
+            // `get_coord` takes a character from the program's own text.
+            prop_assert!(text.contains("get_coord") || !plain.contains("!Syntax error"), "{}", plain);
+            prop_assert_eq!(plain, hooked);
+        }
     }
 }
