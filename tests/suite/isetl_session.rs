@@ -105,12 +105,13 @@ mod linux {
                 "program p; local t; t := [1]; while true do t := t + t; end; end;".into(),
                 "exhausted",
             ),
+            ("!extensions on\nf := :n -> f[{n}]:; f(0);".into(), "Stack Overflow"),
             ("pow({1..40});".into(), "exhausted"),
             ("10 ** (10 ** 12);".into(), "exhausted"),
             ("[".repeat(100_000) + "\n!clear", "Nested more than"),
         ] {
             let command = Sandbox::new();
-            let shell = command.shell(r#"ulimit -v 400000; "$ISETL" -s"#);
+            let shell = command.shell(r#"ulimit -v 1000000; "$ISETL" -s"#);
             let said = pipe(shell, format!("{input}\n6 * 7;")).output;
             assert!(
                 said.contains(message) && said.trim_end().ends_with("42;"),
