@@ -71,6 +71,10 @@ impl Language for Isetl {
         syntax::opens_block(line)
     }
 
+    fn closes_block(&self, line: &str) -> bool {
+        syntax::closes_block(line)
+    }
+
     fn same_answer(&self, saved: &str, fresh: &str) -> bool {
         format::same_answer(saved, fresh)
     }

@@ -18,8 +18,8 @@ pub(super) fn before_running(session: &Session, read: &Read) -> Option<String> {
     (is_unset && !asks_for_om).then(|| ASSIGN.to_owned())
 }
 
-/// `scanned` ends in the token that cannot continue the input.
-pub(super) fn for_syntax(scanned: &str, expected: &str) -> Option<String> {
+/// `scanned` ends in the token that cannot continue the input, and `next` follows it.
+pub(super) fn for_syntax(scanned: &str, next: Option<char>, expected: &str) -> Option<String> {
     let tokens = tokens_of(scanned);
     let (found, before) = tokens.split_last()?;
     let mut nesting = Nesting::default();
@@ -27,7 +27,9 @@ pub(super) fn for_syntax(scanned: &str, expected: &str) -> Option<String> {
     let starts_line = scanned.lines().next_back().is_some_and(|line| tokens_of(line).len() == 1);
     let (equal, previous) = (Token::from(Binary::Equal), before.last());
     let hint = match found {
-        _ if *found == equal && previous == Some(&equal) => "To compare, write a single `=`",
+        _ if *found == equal && (previous == Some(&equal) || next == Some('=')) => {
+            "To compare, write a single `=`"
+        }
         _ if *found == equal && expected == "`:=`" => ASSIGN,
         Token::Operator(Binary::Above) if previous == Some(&Binary::Below.into()) => {
             "For \"not equal\", write `/=`"

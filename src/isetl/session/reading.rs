@@ -101,7 +101,7 @@ impl Scanner<'_, '_> {
             self.warn(&summary);
         }
         self.write_report(&text);
-        let hint = expected.and_then(|expected| hints::for_syntax(&self.scanned, expected));
+        let hint = expected.and_then(|expected| hints::for_syntax(&self.scanned, next, expected));
         let place = self.place(span);
         self.session.world.host.report(Diagnostic { place, summary, hint });
         if !self.leave_source()? {

@@ -50,6 +50,11 @@ pub fn opens_block(line: &str) -> bool {
         )
 }
 
+pub fn closes_block(line: &str) -> bool {
+    use Keyword::{Else, Elseif, End};
+    matches!(tokens_of(line).first(), Some(Token::Keyword(End | Else | Elseif)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -59,6 +64,12 @@ mod tests {
         let text = "x := 1;\nf := func(n);\n  if n > 0 then return \"end;\"; end if;\nend;\n!ids\ny := 1 +\n 2;\n";
         let found: Vec<_> = (0..7).map(|line| statement_at(text, line)).collect();
         assert_eq!(found, [0..1, 1..4, 1..4, 1..4, 4..5, 5..7, 5..7]);
+    }
+
+    #[test]
+    fn only_a_leading_end_or_else_outdents_its_line() {
+        let lines = ["  end for;", "elseif x then", "ending := 1;", "if x then y; end;"];
+        assert_eq!(lines.map(closes_block), [true, true, false, false]);
     }
 
     #[test]

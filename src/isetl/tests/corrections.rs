@@ -122,3 +122,11 @@ fn evaluating_while_stepping_changes_only_what_its_input_changes() {
     assert_eq!(outcome.diagnostics.len(), 1);
     assert_eq!(outcome.diagnostics[0].place.as_ref().unwrap().origin, Origin::Typed(2));
 }
+
+#[test]
+fn evaluating_while_stepping_keeps_the_depth_of_a_leap() {
+    let funcs = "g := func();\nreturn 1;\nend;\nf := func();\nx := g();\nreturn x;\nend;";
+    let said = output(&format!("{funcs}\n!slow\nf();\nl\ne\ng();\n\n\n\n"));
+    assert_holds(&said, "*** return x;");
+    assert!(!said.contains("*** return 1;"), "{said}");
+}

@@ -29,6 +29,17 @@ sessions! {
         on("n := func(); local v; v := 1; return name(v); end(); [elementof, n] := 5;
             [elementof, n] + 1; is_atom(n);")
         => "6; true;",
+    the_newsletter_sums_a_sequence_inside_an_expression:
+        on("f := :y -> y div 3:; x := 27;
+            calc s := 0; y := x; while y /= 0 do s := s + y; y := f(y); end; return s;; + 2;")
+        => "42;",
+    the_newsletter_inserts_through_an_argument:
+        on("into := func(a, b); b := b with a; return b; end; f := {[1, {}]}; 5 .into f(1); f;")
+        => "{5}; {[1, {5}]};",
+    the_newsletter_assigns_to_the_thing_that_a_func_chooses:
+        on("f := {}; g := {}; y := 7; thing := func(); return if x > 0 then f(x) else g(x, y) end; end;
+            x := 1; (thing()) := 2; x := 0; (thing()) := 3; f; g;")
+        => "{[1, 2]}; {[[0, 7], 3]};",
     a_func_may_return_a_left_side:
         on("t := [1, 2, 3]; last := :-> t(#t):; (last()) := 9; t;") => "[1, 2, 9];",
     without_parentheses_a_func_changes_at_a_point:

@@ -10,6 +10,7 @@ fn common_slips_get_a_hint() {
         ("x = 3;", "write `:=`"),
         ("for i in [1..2] do x = i; end;", "write `:=`"),
         ("x := 1; x == 1;", "a single `=`"),
+        ("x = 3 == 4;", "a single `=`"),
         ("if x := 1 then", "To compare"),
         ("1 != 2;", "write `/=`"),
         ("1 <> 2;", "write `/=`"),
