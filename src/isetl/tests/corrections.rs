@@ -44,7 +44,8 @@ sessions! {
     several_subscripts_take_the_default_origin: "origin(0); m := {}; m(1, 2) := 3; m([1, 2]);"
         => "1; 3;",
     names_tokens_and_atoms_have_no_small_limit:
-        format!(r#"for i in [1..40000] do @("v", i) := newat; end; v40000; #"{}";"#, "x".repeat(5000))
+        format!(r#"for i in [1..40000] do @("v", i) := newat; end; v40000; #"{}";"#,
+            "x".repeat(5000))
         => "!40000!; 5000;",
     arb_and_random_are_one_func: "arb = random; arb({7});" => "true; 7;",
 

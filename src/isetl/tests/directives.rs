@@ -1,7 +1,7 @@
 //! The directives whose words no recorded case pins, and Ctrl-C.
 
-use super::{Isetl, answers, assert_holds, output, sessions, squeezed};
-use crate::engine::testing::{Script, fuzz};
+use super::{Isetl, answers, assert_holds, cases, output, sessions, squeezed};
+use crate::engine::testing::Script;
 
 sessions! {
     a_small_limit_from_an_old_init_file_lowers_nothing: "!memory 500000"
@@ -100,7 +100,7 @@ fn hooked_code_gives_the_same_output() {
         let outside = ["open", "!include", "!record", "!pp", "system", "!oms", "!echo"];
         !outside.iter().any(|word| case.contains(word))
     };
-    let cases = [fuzz::samples("isetl", "stl"), fuzz::samples("extensions", "stl")].concat();
+    let cases = cases();
     let cases: Vec<_> = cases.iter().filter(is_self_contained).collect();
     assert!(cases.len() > 50);
     for case in cases {

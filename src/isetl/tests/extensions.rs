@@ -37,7 +37,8 @@ sessions! {
         on("into := func(a, b); b := b with a; return b; end; f := {[1, {}]}; 5 .into f(1); f;")
         => "{5}; {[1, {5}]};",
     the_newsletter_assigns_to_the_thing_that_a_func_chooses:
-        on("f := {}; g := {}; y := 7; thing := func(); return if x > 0 then f(x) else g(x, y) end; end;
+        on("f := {}; g := {}; y := 7;
+            thing := func(); return if x > 0 then f(x) else g(x, y) end; end;
             x := 1; (thing()) := 2; x := 0; (thing()) := 3; f; g;")
         => "{[1, 2]}; {[[0, 7], 3]};",
     a_func_may_return_a_left_side:

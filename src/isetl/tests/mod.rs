@@ -11,6 +11,11 @@ mod robustness;
 use super::Isetl;
 use crate::engine::testing;
 
+/// The programs of the recorded cases.
+fn cases() -> Vec<String> {
+    ["isetl", "extensions"].map(|folder| testing::fuzz::samples(folder, "stl")).concat()
+}
+
 fn output(input: &str) -> String {
     testing::run(&Isetl, input).output
 }

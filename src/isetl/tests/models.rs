@@ -18,6 +18,10 @@ fn integer() -> impl Strategy<Value = i64> + Clone {
     prop_oneof![3 => 0..14_i64, 1 => 0..64_i64, 1 => (edges, -2..2_i64).prop_map(|(n, by)| n + by)]
 }
 
+fn letter() -> impl Strategy<Value = char> {
+    prop_oneof![5 => prop::char::range('a', 'h'), 1 => select(vec!['é', 'π', '😀'])]
+}
+
 fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
@@ -205,7 +209,7 @@ proptest! {
     #[test]
     fn strings_and_tuples_follow_their_model(
         steps in vec(
-            (0..8_u8, 0..99_usize, 0..20_usize, vec(select(Vec::from_iter("aabbccddeeffgghhéπ😀".chars())), 0..6)),
+            (0..8_u8, 0..99_usize, 0..20_usize, vec(letter(), 0..6)),
             1..25,
         ),
         is_string: bool,
@@ -219,7 +223,8 @@ proptest! {
     fn exact_numbers_follow_their_model(a in number(), b in number()) {
         let mut facts = vec![
             format!("[a + b, a - b, a * b] = [{}, {}, {}]", &a + &b, &a - &b, &a * &b),
-            format!("[a + ({b}), a * ({b}), -a, a ** 2] = [{}, {}, {}, {}]", &a + &b, &a * &b, -&a, &a * &a),
+            format!("[a + ({b}), a * ({b})] = [{}, {}]", &a + &b, &a * &b),
+            format!("[-a, a ** 2] = [{}, {}]", -&a, &a * &a),
             format!("[a < b, a = b, a >= ({b})] = [{}, {}, {}]", a < b, a == b, a >= b),
         ];
         if !b.is_zero() {

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::Isetl;
+use super::{Isetl, cases};
 use crate::engine::testing::fuzz;
 use crate::isetl::builtins;
 
@@ -90,14 +90,17 @@ proptest! {
     #![proptest_config(fuzz::config(64))]
 
     #[test]
-    fn jumbled_words_are_survived(mode in select(MODES), text in fuzz::jumble(&Isetl, PUNCTUATION)) {
+    fn jumbled_words_are_survived(
+        mode in select(MODES),
+        text in fuzz::jumble(&Isetl, PUNCTUATION),
+    ) {
         fuzz::survive(&Isetl, &format!("{mode}{text}"));
     }
 
     #[test]
     fn damaged_programs_are_survived(
         mode in select(MODES),
-        text in fuzz::mutated([fuzz::samples("isetl", "stl"), fuzz::samples("extensions", "stl")].concat()),
+        text in fuzz::mutated(cases()),
     ) {
         fuzz::survive(&Isetl, &format!("{mode}{text}"));
     }
@@ -105,14 +108,15 @@ proptest! {
     #[test]
     fn any_operands_and_formats_give_the_same_with_hooks(mode in select(MODES), text in program()) {
         let [plain, hooked] = ["!unwatch", "!watch"].map(|directive| {
-            fuzz::survive(&Isetl, &format!("{directive} unused\n!setrandom off\n{mode}{text}")).output
+            let input = format!("{directive} unused\n!setrandom off\n{mode}{text}");
+            fuzz::survive(&Isetl, &input).output
         });
         let was_cut_short = |said: &str| {
             said.len() > 500_000 || ["INTERRUPT", "memory"].iter().any(|word| said.contains(word))
         };
         if !was_cut_short(&plain) && !was_cut_short(&hooked) {
             // `get_coord` takes a character from the program's own text.
-            prop_assert!(text.contains("get_coord") || !plain.contains("!Syntax error"), "{}", plain);
+            prop_assert!(text.contains("get_coord") || !plain.contains("!Syntax error"));
             prop_assert_eq!(plain, hooked);
         }
     }
