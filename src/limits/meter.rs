@@ -1,14 +1,14 @@
-//! The global allocator: mimalloc, with a count of the bytes that each thread holds.
+//! The global allocator: mimalloc for small blocks, with a count of the bytes that each thread holds.
 //!
 //! An allocation never fails for the limit's sake. It raises the thread's signal, and the
 //! computation stops at its next poll. Code about to make one large block asks [`reserve`] first.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout};
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_zalloc};
 
 use super::{MEMORY, Signal, Stop};
 
@@ -71,31 +71,60 @@ struct Metered;
 #[global_allocator]
 static ALLOCATOR: Metered = Metered;
 
-// SAFETY: every call goes to mimalloc unchanged, and the counting neither allocates nor unwinds.
+/// Larger blocks are the system's, which grows them without copying and gives them back at once.
+const LARGEST_SMALL: usize = 16 << 10;
+
+/// Plain `mi_malloc` promises a word's alignment, and is quicker than the call that takes one.
+#[inline(always)]
+fn is_small(size: usize, align: usize) -> bool {
+    size <= LARGEST_SMALL && align <= align_of::<usize>()
+}
+
+// SAFETY: a block's layout decides which allocator made it, and the same one grows and frees it.
+// The counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Metered {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         charge(layout.size());
-        unsafe { MiMalloc.alloc(layout) }
+        match is_small(layout.size(), layout.align()) {
+            true => unsafe { mi_malloc(layout.size()).cast() },
+            false => unsafe { System.alloc(layout) },
+        }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         charge(layout.size());
-        unsafe { MiMalloc.alloc_zeroed(layout) }
+        match is_small(layout.size(), layout.align()) {
+            true => unsafe { mi_zalloc(layout.size()).cast() },
+            false => unsafe { System.alloc_zeroed(layout) },
+        }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         refund(layout.size());
-        unsafe { MiMalloc.dealloc(block, layout) }
+        match is_small(layout.size(), layout.align()) {
+            true => unsafe { mi_free(block.cast()) },
+            false => unsafe { System.dealloc(block, layout) },
+        }
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
-        refund(layout.size());
-        charge(new_size);
-        unsafe { MiMalloc.realloc(block, layout, new_size) }
+        if !is_small(layout.size().min(new_size), layout.align()) {
+            refund(layout.size());
+            charge(new_size);
+            return unsafe { System.realloc(block, layout, new_size) };
+        }
+        unsafe {
+            let moved = self.alloc(Layout::from_size_align_unchecked(new_size, layout.align()));
+            if !moved.is_null() {
+                moved.copy_from_nonoverlapping(block, layout.size().min(new_size));
+                self.dealloc(block, layout);
+            }
+            moved
+        }
     }
 }
 

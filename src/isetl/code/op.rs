@@ -87,6 +87,8 @@ pub enum Op {
     Bool { value: bool, dst: Reg },
     Int { dst: Reg, value: i64 },
     Float { dst: Reg, value: f64 },
+    /// A string that fits a word.
+    Short { dst: Reg, bits: u64 },
     Constant { dst: Reg, index: u32 },
     NewAtom { dst: Reg },
     Silent { dst: Reg },
@@ -115,6 +117,7 @@ pub enum Op {
     ModuloInt { dst: Reg, a: Reg, k: i32 },
     Square { dst: Reg, a: Reg },
     Binary { op: Binary, dst: Reg, a: Reg, b: Reg },
+    Negate { dst: Reg, a: Reg },
     Size { dst: Reg, a: Reg },
     Unary { op: Unary, dst: Reg, a: Reg },
     /// One operator of a chain. If it is sure to succeed it is put off until the `Commit`.
@@ -136,6 +139,11 @@ pub enum Op {
 
     /// `subject(argument)`. A func's frame goes after register `window`.
     Apply { window: u16, dst: Reg, subject: Reg, argument: Reg },
+    ApplyToInt { window: u16, dst: Reg, subject: Reg, k: i32 },
+    ApplyGlobal { window: u16, dst: Reg, global: Reg, argument: Reg },
+    ApplyCapture { window: u16, dst: Reg, index: u32, argument: Reg },
+    /// Copies the global to `window` first.
+    CallGlobal { count: u16, dst: Reg, window: Reg, global: Reg },
     /// Applies `window` to the `count` registers after it, which become a func's first.
     Call { dst: Reg, window: Reg, count: u32 },
     /// The same for a loop's source, so the result may be a cursor.

@@ -124,6 +124,7 @@ impl Emitter<'_, '_, '_> {
             Literal::String(text) => Value::string(text),
         };
         match constant {
+            Ok(Value::Short(short)) => self.emit(Op::Short { dst, bits: short.0 }),
             Ok(constant) => {
                 let index = enter(&mut self.code.constants, constant);
                 self.emit(Op::Constant { dst, index });
@@ -149,10 +150,10 @@ impl Emitter<'_, '_, '_> {
             (Unary::Size, _, Some(bounds)) => self.range(RangeUse::Count, bounds, dst),
             _ => {
                 let a = self.operand(operand);
-                self.emit(if op == Unary::Size {
-                    Op::Size { dst, a }
-                } else {
-                    Op::Unary { op, dst, a }
+                self.emit(match op {
+                    Unary::Size => Op::Size { dst, a },
+                    Unary::Minus => Op::Negate { dst, a },
+                    _ => Op::Unary { op, dst, a },
                 });
             }
         }

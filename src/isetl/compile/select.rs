@@ -1,7 +1,8 @@
 //! Code for calls, images and slices.
 
 use super::emitter::Emitter;
-use crate::isetl::code::{Effect, Op, Reg, Shape};
+use super::expression::small_integer;
+use crate::isetl::code::{Effect, Location, Op, Reg, Shape};
 use crate::isetl::syntax::ast::{Expr, Kind, Selector};
 
 impl Emitter<'_, '_, '_> {
@@ -17,13 +18,10 @@ impl Emitter<'_, '_, '_> {
             if self.any_bracket(arguments) {
                 return self.spread_call(subject, arguments, dst, false);
             }
-            if let ([argument], Ok(window)) = (arguments.as_slice(), u16::try_from(self.top))
-                && !(self.hooked || keeps_pointer || self.may_point(argument))
-            {
-                self.code.frame_size = self.code.frame_size.max(self.top + 2);
-                let subject = self.operand_before(subject, argument.traits);
-                let argument = self.operand(argument);
-                return self.emit(Op::Apply { window, dst, subject, argument });
+            let has_pointers =
+                keeps_pointer || arguments.iter().any(|argument| self.may_point(argument));
+            if !self.hooked && !has_pointers && self.plain_call(subject, arguments, dst).is_some() {
+                return;
             }
         }
         let name = match subject.kind {
@@ -59,6 +57,46 @@ impl Emitter<'_, '_, '_> {
             self.effect(Effect::Evaluated { symbol, calls, result });
             self.emit(Op::Move { dst, src: result.last() });
         }
+    }
+
+    /// Uses one of the ops for common calls, if one fits.
+    fn plain_call(&mut self, subject: &Expr, arguments: &[Expr], dst: Reg) -> Option<()> {
+        let (window, count) = (u16::try_from(self.top).ok()?, u16::try_from(arguments.len()).ok()?);
+        self.code.frame_size = self.code.frame_size.max(self.top + 2);
+        // A variable may be read after the arguments if they cannot change it.
+        let late = match subject.kind {
+            Kind::Variable(variable) if !self.may_hold_pointer(variable) => {
+                Some(self.location(variable))
+                    .filter(|_| arguments.iter().all(|argument| !argument.traits.calls))
+            }
+            _ => None,
+        };
+        let op = match (late, arguments) {
+            (Some(Location::Global(symbol)), [argument]) => Op::ApplyGlobal {
+                window,
+                dst,
+                global: Reg::global(symbol),
+                argument: self.operand(argument),
+            },
+            (Some(Location::Capture(index)), [argument]) => {
+                Op::ApplyCapture { window, dst, index, argument: self.operand(argument) }
+            }
+            (Some(Location::Global(symbol)), _) => {
+                let window = self.take(1);
+                self.list(arguments);
+                Op::CallGlobal { count, dst, window, global: Reg::global(symbol) }
+            }
+            (_, [argument]) => {
+                let subject = self.operand_before(subject, argument.traits);
+                match small_integer(argument) {
+                    Some(k) => Op::ApplyToInt { window, dst, subject, k },
+                    None => Op::Apply { window, dst, subject, argument: self.operand(argument) },
+                }
+            }
+            _ => return None,
+        };
+        self.emit(op);
+        Some(())
     }
 
     /// Evaluates them into new registers. Also tells whether one may be a pointer.

@@ -1,10 +1,11 @@
 //! Arithmetic across the four forms of number.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{FromPrimitive, Signed};
+use num_traits::{FromPrimitive, Signed, ToPrimitive};
 
 use super::Rules;
 use crate::isetl::syntax::Binary;
@@ -88,6 +89,25 @@ pub fn binary(op: Binary, a: &Value, b: &Value, rules: Rules) -> Outcome {
         Multiply => a * b,
         _ => a / b,
     }))
+}
+
+/// `big op word` for a positive word, in place if the integer has no other owner.
+pub fn update_big(op: Binary, value: &mut Value, word: i64, rules: Rules) -> Outcome<()> {
+    let owned = if let Value::Big(big) = value { Rc::get_mut(big) } else { None };
+    let Some(big) = owned.filter(|big| big.is_positive()) else {
+        value.set(binary(op, value, &Value::Int(word), rules)?);
+        return Ok(());
+    };
+    match op {
+        Binary::Add => *big += word as u64,
+        Binary::Subtract => *big -= word as u64,
+        Binary::Multiply => *big *= word as u64,
+        _ => *big = std::mem::take(big) / word as u64,
+    }
+    if let Some(small) = big.to_i64() {
+        *value = Value::Int(small);
+    }
+    Ok(())
 }
 
 fn words(op: Binary, a: i64, b: i64, rules: Rules) -> Option<Value> {

@@ -106,6 +106,12 @@ pub fn next(state: &mut State) -> Outcome<Option<Value>> {
             *left -= 1;
             return Ok(Some(Value::Int(std::mem::replace(next, next.wrapping_add(*step)))));
         }
+        [Value::Text(text), Value::Int(position), _]
+            if let Some(c) = text.view().narrow_at(*position as usize) =>
+        {
+            *position += 1;
+            return Ok(Some(c));
+        }
         _ => return next_other(state),
     };
     let item = items.get(*position as usize).cloned();

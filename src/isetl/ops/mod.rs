@@ -50,6 +50,11 @@ pub fn update(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> 
         }
         (Binary::Add, T(a), T(b)) => a.append(b)?,
         (Binary::Add, Value::Short(_) | Value::Text(_), _) => concatenate(left, right)?,
+        (
+            Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Quotient,
+            Value::Big(_),
+            &mut Value::Int(word @ 1..),
+        ) => arithmetic::update_big(op, left, word, rules)?,
         _ => left.set(binary(op, left, right, rules)?),
     }
     Ok(())
@@ -84,7 +89,7 @@ fn concatenate(left: &mut Value, right: &mut Value) -> Outcome<()> {
     let Some(tail) = right.as_str() else { return Err(Fault::binary(left, "+", right)) };
     match left {
         Value::Text(text) if text.can_take(tail) => text.append(tail)?,
-        _ => *left = left.as_str().map(|head| Str::join(&[head, tail])).transpose()?.into(),
+        _ => left.set(left.as_str().map(|head| Str::join(&[head, tail])).transpose()?.into()),
     }
     Ok(())
 }
@@ -190,6 +195,12 @@ pub fn reduce(
     rules: Rules,
 ) -> Outcome<()> {
     let signal = limits::signal();
+    // Factors are gathered in a word, so that a long product is gone through less often.
+    let mut factor = 1_i64;
+    let settle = |total: &mut Value, factor: &mut i64| match std::mem::replace(factor, 1) {
+        1 => Ok(()),
+        word => update(Binary::Multiply, total, &mut Value::Int(word), rules),
+    };
     while let Some(mut item) = iterate::next(state)? {
         if signal.is_raised() {
             limits::poll()?;
@@ -199,11 +210,20 @@ pub fn reduce(
                 *a = sum
             }
             (Binary::Add, Value::Float(a), Value::Float(b)) => *total = (a.get() + b.get()).into(),
-            _ => update(op, total, &mut item, rules)?,
+            (Binary::Multiply, Value::Big(_), &Value::Int(word)) => {
+                if factor.checked_mul(word).is_none() {
+                    settle(total, &mut factor)?;
+                }
+                factor *= word;
+            }
+            _ => {
+                settle(total, &mut factor)?;
+                update(op, total, &mut item, rules)?;
+            }
         }
         item.discard();
     }
-    Ok(())
+    settle(total, &mut factor)
 }
 
 /// Adds to what a former is building. A set that is given OM becomes OM, and stays so.

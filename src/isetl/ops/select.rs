@@ -46,7 +46,7 @@ pub(super) fn bounds(
 }
 
 /// `subject(arguments)`, for anything but a func.
-#[inline]
+#[inline(always)]
 pub fn point(subject: &Value, arguments: &[Value], rules: Rules) -> Outcome {
     let why = match (subject, arguments) {
         (Value::Set(_), [key]) if key.is_om() => Mapping::Bad,

@@ -67,6 +67,12 @@ pub fn change(
 #[inline]
 pub fn assign_point(target: &mut Value, key: &Value, value: Value, rules: Rules) -> Outcome<()> {
     match target {
+        Value::Tuple(tuple)
+            if let Value::Int(index) = *key
+                && tuple.get(index).is_some() =>
+        {
+            tuple.store((index - tuple.origin()) as usize, value)?;
+        }
         Value::Set(map) if !key.is_om() => map.set_image(key, value, rules.origin)?,
         Value::Patched(patched) if !key.is_om() => {
             Rc::make_mut(patched).points.set_image(key, value, rules.origin)?;

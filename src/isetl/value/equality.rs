@@ -114,7 +114,25 @@ impl Value {
         }
     }
 
+    #[inline(never)]
     fn equals_other(&self, other: &Self) -> bool {
+        if let (Self::Tuple(a), Self::Tuple(b)) = (self, other) {
+            if a.len() != b.len() || a.origin() != b.origin() {
+                return false;
+            }
+            // Most tuples hold integers, and need nothing set up.
+            let mut parts = a.items().iter().zip(b.items());
+            match parts.find(|parts| !matches!(parts, (Self::Int(a), Self::Int(b)) if a == b)) {
+                None => return true,
+                Some((Self::Int(_), Self::Int(_))) => return false,
+                Some(_) => {}
+            }
+        }
+        self.equals_nested(other)
+    }
+
+    #[inline(never)]
+    fn equals_nested(&self, other: &Self) -> bool {
         Comparison::default().wholes(self, other)
     }
 

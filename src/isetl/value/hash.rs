@@ -1,15 +1,29 @@
 //! Hashes that agree with equality: 1 and 1.0 hash alike, and a set's hash ignores order.
 //!
-//! Tuples, sets and long strings remember their hash, so a nest is walked once.
+//! The commonest elements, natural numbers and pairs of small ones, are written whole into their
+//! hash, so that a table need not look at them. Tuples, sets and long strings remember their hash,
+//! so a nest is walked once.
 
 use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::FixedState;
 use num_bigint::BigInt;
 
-use super::{Set, Tuple, Value};
+use super::{Set, Value};
 use crate::limits;
 use crate::number::integer;
+
+/// Never 0. It ends in the bits 1 for a number, 10 for a pair, and 00 for a true hash.
+pub type Hash = u32;
+
+const NUMBERS: u64 = 1 << 31;
+const PAIR_PARTS: u32 = 1 << 15;
+
+/// Whether values with this hash are all equal.
+#[inline(always)]
+pub fn is_exact(hash: Hash) -> bool {
+    hash & 3 != 0
+}
 
 #[inline(always)]
 fn mix(word: u64) -> u64 {
@@ -17,21 +31,33 @@ fn mix(word: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
+/// Bits that look random, as an exact hash does not.
 #[inline(always)]
-fn of_word(word: u64) -> u32 {
-    let mixed = mix(word);
-    (mixed ^ mixed >> 32) as u32
+pub fn scatter(hash: Hash) -> u64 {
+    let once = u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (once ^ once >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(32)
 }
 
-fn of_float(x: f64) -> u32 {
+#[inline(always)]
+fn of_word(word: u64) -> Hash {
+    let mixed = mix(word);
+    ((mixed ^ mixed >> 32) as u32 & !3).max(4)
+}
+
+#[inline(always)]
+fn of_int(n: i64) -> Hash {
+    if (n as u64) < NUMBERS { (n as u32) << 1 | 1 } else { of_word(n as u64) }
+}
+
+fn of_float(x: f64) -> Hash {
     match x as i64 {
-        whole if whole as f64 == x => of_word(whole as u64),
-        _ if x.is_nan() => 1,
+        whole if whole as f64 == x => of_int(whole),
+        _ if x.is_nan() => of_word(0),
         _ => of_word(x.to_bits()),
     }
 }
 
-fn of_big(n: &BigInt) -> u32 {
+fn of_big(n: &BigInt) -> Hash {
     let significant_bits = n.bits() - n.trailing_zeros().unwrap_or(0);
     if significant_bits <= f64::MANTISSA_DIGITS.into() && n.bits() <= f64::MAX_EXP as u64 {
         return of_float(integer::to_float(n));
@@ -39,27 +65,32 @@ fn of_big(n: &BigInt) -> u32 {
     of_word(FixedState::default().hash_one(n))
 }
 
-/// The hash that a tuple of these items has, with any origin.
-#[inline]
-pub(super) fn of_sequence(items: &[Value]) -> u32 {
-    let step = |state: u64, item: &Value| mix(state.rotate_left(32) ^ u64::from(item.hash_part()));
-    (of_word(items.iter().fold(items.len() as u64, step))).max(1)
-}
-
-impl Tuple {
-    #[inline]
-    fn hash(&self) -> u32 {
-        self.0.cached_hash(|| of_sequence(self.items()))
+/// The hash of the tuple of these items.
+#[inline(always)]
+pub(super) fn of_sequence(items: &[Value], origin: i64) -> Hash {
+    if let ([a, b], 1) = (items, origin) {
+        let (a, b) = (a.hash_part(), b.hash_part());
+        return if a & b & 1 == 1 && (a | b) >> 1 < PAIR_PARTS {
+            a >> 1 << 17 | b >> 1 << 2 | 2
+        } else {
+            of_word(u64::from(a) << 32 | u64::from(b))
+        };
     }
+    let mut state = items.len() as u64;
+    for item in items {
+        state = (state.rotate_left(23) ^ u64::from(item.hash_part()))
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+    of_word(state)
 }
 
 impl Set {
     #[inline]
-    pub(super) fn hash(&self) -> u32 {
+    pub(super) fn hash(&self) -> Hash {
         self.0.cached_hash(|| match self.as_bits() {
             Some(bits) => of_word(!bits),
             None => {
-                let parts = self.items().iter().map(|item| mix(item.hash_part().into()));
+                let parts = self.items().iter().map(|item| scatter(item.hash_part()));
                 of_word(parts.fold(0, u64::wrapping_add))
             }
         })
@@ -68,40 +99,58 @@ impl Set {
 
 impl Value {
     #[inline(always)]
-    pub(super) fn hash(&self) -> u32 {
+    pub(super) fn hash(&self) -> Hash {
         match self {
-            Self::Int(n) => of_word(*n as u64),
+            Self::Int(n) => of_int(*n),
+            Self::Tuple(tuple) if let Some(known) = tuple.0.known_hash() => known,
             other => other.hash_other(),
         }
     }
 
     #[inline(always)]
-    fn hash_part(&self) -> u32 {
+    fn hash_part(&self) -> Hash {
+        if let Self::Int(n) = self { of_int(*n) } else { self.hash_nested() }
+    }
+
+    #[inline(never)]
+    fn hash_nested(&self) -> Hash {
         match self {
-            Self::Int(n) => of_word(*n as u64),
             Self::Tuple(tuple) => tuple.0.cached_hash(|| limits::deep(|| self.hash_other())),
             Self::Set(set) => set.0.cached_hash(|| limits::deep(|| self.hash_other())),
             other => other.hash_other(),
         }
     }
 
-    fn hash_other(&self) -> u32 {
+    #[inline(never)]
+    fn hash_other(&self) -> Hash {
         match self {
-            Self::Tuple(tuple) => tuple.hash(),
+            Self::Tuple(tuple) => {
+                tuple.0.cached_hash(|| of_sequence(tuple.items(), tuple.origin()))
+            }
             Self::Set(set) => set.hash(),
             Self::Short(short) => of_word(!short.0),
+            _ => self.hash_rare(),
+        }
+    }
+
+    #[inline(never)]
+    fn hash_rare(&self) -> Hash {
+        match self {
             Self::Text(text) => text.0.cached_hash(|| {
                 let mut hasher = FixedState::default().build_hasher();
                 hasher.write(&text.view().narrow().unwrap_or_else(|| text.view().widened()));
                 of_word(hasher.finish())
             }),
-            Self::Int(n) => of_word(*n as u64),
             Self::Float(x) => of_float(x.get()),
             Self::Big(n) => of_big(n),
-            Self::Ratio(r) => of_float(r.to_float()),
-            Self::Om | Self::Silent => 2,
-            Self::False => 3,
-            Self::True => 4,
+            // It equals the float that it rounds to, but never an integer, so it must not be exact.
+            Self::Ratio(r) => match of_float(r.to_float()) {
+                exact if is_exact(exact) => of_word(FixedState::default().hash_one(r.denom())),
+                hash => hash,
+            },
+            Self::Om | Self::Silent => 8,
+            Self::False => 12,
+            Self::True => 16,
             other => of_word(other.identity() as u64),
         }
     }

@@ -121,6 +121,7 @@ impl Value {
         match self {
             Self::Tuple(tuple) => forget(tuple.clone()),
             Self::Set(set) => forget(set.clone()),
+            Self::Text(text) => forget(text.clone()),
             Self::Func(closure) => forget(closure.clone()),
             _ => self.count_rare_owner(),
         }
@@ -132,7 +133,6 @@ impl Value {
     fn count_rare_owner(&self) {
         use std::mem::forget;
         match self {
-            Self::Text(text) => forget(text.clone()),
             Self::Patched(patched) => forget(patched.clone()),
             Self::Big(big) => forget(big.clone()),
             Self::Ratio(ratio) => forget(ratio.clone()),
@@ -152,6 +152,8 @@ impl Value {
             plain if plain.is_plain() => std::mem::forget(plain),
             Self::Tuple(tuple) => drop(tuple),
             Self::Func(closure) => drop(closure),
+            Self::Set(set) => drop(set),
+            Self::Text(text) => drop(text),
             other => other.drop_out_of_line(),
         }
     }
@@ -169,6 +171,9 @@ impl Value {
     fn release_owner(self) {
         match self {
             Self::Tuple(tuple) if tuple.owners() > 1 => drop(tuple),
+            Self::Tuple(tuple) if matches!(tuple.items(), [a, b] if a.is_plain() && b.is_plain()) => {
+                drop(tuple)
+            }
             Self::Set(set) if set.owners() > 1 => drop(set),
             Self::Text(text) => drop(text),
             other => limits::deep(|| drop(other)),
@@ -183,7 +188,11 @@ impl Value {
     /// Only variables remember that an OM is silent.
     #[inline(always)]
     pub fn unsilenced(self) -> Self {
-        if matches!(self, Self::Silent) { Self::Om } else { self }
+        if matches!(self, Self::Silent) {
+            std::mem::forget(self);
+            return Self::Om;
+        }
+        self
     }
 
     #[inline(always)]

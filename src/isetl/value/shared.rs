@@ -61,6 +61,23 @@ impl<M: Clone, T: Item> Shared<M, T> {
         Ok(Self::new(meta, Self::affordable(capacity)?))
     }
 
+    /// A block with just these items, or fewer if the iterator ends early.
+    #[inline(always)]
+    pub fn collect(meta: M, items: impl ExactSizeIterator<Item = T>) -> Result<Self, Stop> {
+        let capacity = items.len();
+        let mut block = Self::with_capacity(meta, capacity)?;
+        let (first, mut len) = (block.slot(0), 0);
+        // SAFETY: the block is new and has `capacity` vacant slots, which count only once written.
+        unsafe {
+            for item in items.take(capacity) {
+                first.add(len).write(item);
+                len += 1;
+            }
+            block.0.as_mut().len = len as u32;
+        }
+        Ok(block)
+    }
+
     /// For capacities too small to be worth asking the memory limit about.
     #[inline]
     pub fn new(meta: M, capacity: u32) -> Self {
@@ -131,12 +148,16 @@ impl<M: Clone, T: Item> Shared<M, T> {
     }
 
     #[inline(always)]
+    pub fn known_hash(&self) -> Option<u32> {
+        Some(self.header().hash.get()).filter(|&hash| hash != 0)
+    }
+
+    #[inline(always)]
     pub fn cached_hash(&self, compute: impl FnOnce() -> u32) -> u32 {
-        let cache = &self.header().hash;
-        if cache.get() == 0 {
-            cache.set(compute().max(1));
-        }
-        cache.get()
+        self.known_hash().unwrap_or_else(|| {
+            self.header().hash.set(compute());
+            self.header().hash.get()
+        })
     }
 
     /// Copies the block first if it has other owners, as every change does.
@@ -179,7 +200,13 @@ impl<M: Clone, T: Item> Shared<M, T> {
         // SAFETY: the new block has room, as asserted. Moved elements are forgotten in the old
         // block; cloned ones are counted only once written.
         unsafe {
-            if self.is_unique() {
+            if self.is_unique() && start == self.header().start {
+                let (old, new) = (Self::layout(self.header().capacity), Self::layout(capacity));
+                let block = alloc::realloc(self.0.as_ptr().cast(), old, new.size());
+                self.0 =
+                    NonNull::new(block.cast()).unwrap_or_else(|| alloc::handle_alloc_error(new));
+                self.0.as_mut().capacity = capacity;
+            } else if self.is_unique() {
                 let old = Self::layout(self.header().capacity);
                 let new = Self::layout(capacity);
                 let block = NonNull::new(alloc::alloc(new).cast::<Header<M>>())

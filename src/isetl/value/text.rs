@@ -16,7 +16,7 @@ const WIDE: usize = 4;
 
 /// Up to eight one-byte characters, padded with zeros.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Short(pub(super) u64);
+pub struct Short(pub u64);
 
 impl Short {
     const CAPACITY: usize = 8;
@@ -74,6 +74,13 @@ impl<'a> Str<'a> {
         }
     }
 
+    /// The character as a value, where that is quick.
+    #[inline(always)]
+    pub fn narrow_at(self, position: usize) -> Option<Value> {
+        let byte = self.bytes.get(position).filter(|_| !self.wide)?;
+        Some(Value::Short(Short(u64::from(*byte).to_le())))
+    }
+
     pub fn chars(self) -> impl DoubleEndedIterator<Item = char> + 'a {
         (0..self.len()).filter_map(move |position| self.char_at(position))
     }
@@ -123,13 +130,14 @@ impl<'a> Str<'a> {
         self.as_short().map_or_else(|| Self::join(&[self]), |short| Ok(Value::Short(short)))
     }
 
+    #[inline(always)]
     pub fn join(parts: &[Self]) -> Result<Value, Stop> {
         let wide = parts.iter().any(|part| part.wide);
         let len: usize = parts.iter().map(|part| part.len()).sum();
         let bytes = if wide { len * WIDE } else { len };
         let mut text = Text(Shared::with_capacity(wide, bytes.next_multiple_of(16))?);
         for part in parts {
-            text.0.extend(&part.encoded(wide))?;
+            text.append(*part)?;
         }
         Ok(text.into_value())
     }
@@ -196,7 +204,7 @@ impl Text {
     /// Needs [`can_take`](Self::can_take).
     #[inline]
     pub fn append(&mut self, other: Str) -> Result<(), Stop> {
-        self.0.extend(&other.encoded(self.view().wide))
+        if self.view().wide { self.0.extend(&other.widened()) } else { self.0.extend(other.bytes) }
     }
 
     /// Needs [`can_take`](Self::can_take).

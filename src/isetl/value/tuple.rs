@@ -15,10 +15,7 @@ impl Tuple {
 
     #[inline(always)]
     pub fn collect(origin: i64, items: impl ExactSizeIterator<Item = Value>) -> Result<Self, Stop> {
-        let mut tuple = Self::with_capacity(origin, items.len())?;
-        for item in items {
-            tuple.push_untrimmed(item)?;
-        }
+        let mut tuple = Self(Shared::collect(origin, items.map(Value::unsilenced))?);
         tuple.trim();
         Ok(tuple)
     }
@@ -36,10 +33,7 @@ impl Tuple {
     }
 
     pub fn from_slice(origin: i64, items: &[Value]) -> Result<Self, Stop> {
-        let mut tuple = Self::with_capacity(origin, items.len())?;
-        tuple.0.extend(items)?;
-        tuple.trim();
-        Ok(tuple)
+        Self::collect(origin, items.iter().cloned())
     }
 
     #[inline(always)]

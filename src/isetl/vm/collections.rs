@@ -64,18 +64,8 @@ pub fn begin(
 }
 
 #[inline(never)]
-pub fn point(
-    mut regs: Registers,
-    dst: Reg,
-    subject: Reg,
-    argument: Reg,
-    rules: Rules,
-) -> Outcome<()> {
-    let result = select::point(regs.get(subject), regs.run(argument, 1), rules)?;
-    regs.done(subject);
-    regs.done(argument);
-    regs.set(dst, result);
-    Ok(())
+pub fn point(subject: &Value, argument: &Value, rules: Rules) -> Outcome {
+    select::point(subject, std::slice::from_ref(argument), rules)
 }
 
 #[inline(never)]

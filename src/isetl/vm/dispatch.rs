@@ -1,6 +1,7 @@
 //! The dispatch loop. It does the common case of each op in line, and calls out for the rest.
 
 use std::cmp::Ordering;
+use std::slice::from_ref;
 
 use super::registers::Pc;
 use super::{Frame, Machine, Pause, collections, operators};
@@ -9,7 +10,7 @@ use crate::isetl::code::{CurrentLine, Op, Reg};
 use crate::isetl::ops::{self, iterate};
 use crate::isetl::syntax::{Binary, Unary};
 use crate::isetl::value::Value::{self, Float, Int};
-use crate::isetl::value::{Outcome, Routine};
+use crate::isetl::value::{Outcome, Routine, Short};
 use crate::isetl::world::World;
 use crate::limits;
 
@@ -149,6 +150,35 @@ impl Machine {
             }};
         }
 
+        // `$subject` borrows what is applied, `$owned` gives it, and `$done` lets go of it.
+        macro_rules! apply {
+            ($window:expr, $dst:expr, $subject:expr, $argument:expr, $owned:expr, $done:expr) => {{
+                let result = match ($subject, regs.get($argument)) {
+                    (Value::Func(_) | Value::Patched(_), _) => None,
+                    (Value::Tuple(tuple), &Int(index)) if let Some(item) = tuple.get(index) => {
+                        Some(item.clone())
+                    }
+                    (&Value::Predefined(func), argument) => {
+                        Some(attempt!(builtins::call(world, func, from_ref(argument))))
+                    }
+                    (subject, argument) => {
+                        Some(attempt!(collections::point(subject, argument, world.rules)))
+                    }
+                };
+                if let Some(result) = result {
+                    $done;
+                    regs.done($argument);
+                    regs.set($dst, result);
+                } else {
+                    let (func, argument, window) =
+                        ($owned, regs.fetch($argument), Reg::at($window.into()));
+                    regs.set(window, func);
+                    regs.set(window.plus(1), argument);
+                    call!($dst, window, 1);
+                }
+            }};
+        }
+
         let sum = |(a, b): (f64, f64)| Some(a + b);
         let difference = |(a, b): (f64, f64)| Some(a - b);
         let product = |(a, b): (f64, f64)| Some(a * b);
@@ -170,6 +200,7 @@ impl Machine {
                 Op::Bool { value, dst } => regs.set(dst, value.into()),
                 Op::Int { dst, value } => regs.set(dst, Int(value)),
                 Op::Float { dst, value } => regs.set(dst, value.into()),
+                Op::Short { dst, bits } => regs.set(dst, Value::Short(Short(bits))),
                 Op::Silent { dst } => regs.set(dst, Value::Silent),
                 Op::Constant { dst, index } => {
                     regs.set(dst, regs.code(pc).constants[index as usize].clone())
@@ -248,6 +279,11 @@ impl Machine {
                 Op::Binary { op, dst, a, b } => {
                     attempt!(operators::binary(regs.lend(), op, dst, a, b, world.rules))
                 }
+                Op::Negate { dst, a } => match *regs.get(a) {
+                    Float(x) => regs.set(dst, (-x.get()).into()),
+                    Int(n) if let Some(negated) = n.checked_neg() => regs.set(dst, Int(negated)),
+                    _ => attempt!(operators::unary(regs.lend(), Unary::Minus, dst, a)),
+                },
                 Op::Size { dst, a } if let Some(size) = regs.get(a).size() => {
                     regs.done(a);
                     regs.set(dst, size.into());
@@ -314,33 +350,46 @@ impl Machine {
                 }
 
                 Op::Apply { window, dst, subject, argument } => {
-                    match (regs.get(subject), regs.get(argument)) {
-                        (Value::Tuple(tuple), &Int(index)) if let Some(item) = tuple.get(index) => {
-                            let item = item.clone();
-                            regs.done(subject);
-                            regs.set(dst, item);
-                        }
-                        (Value::Func(_) | Value::Patched(_), _) => {
-                            let (func, argument, window) =
-                                (regs.fetch(subject), regs.fetch(argument), Reg::at(window.into()));
-                            regs.set(window, func);
-                            regs.set(window.plus(1), argument);
-                            call!(dst, window, 1);
-                        }
-                        (&Value::Predefined(func), value) => {
-                            let result =
-                                attempt!(builtins::call(world, func, std::slice::from_ref(value)));
-                            regs.done(argument);
-                            regs.set(dst, result);
-                        }
-                        _ => attempt!(collections::point(
-                            regs.lend(),
-                            dst,
-                            subject,
-                            argument,
-                            world.rules
-                        )),
+                    apply!(
+                        window,
+                        dst,
+                        regs.get(subject),
+                        argument,
+                        regs.fetch(subject),
+                        regs.done(subject)
+                    );
+                }
+                Op::ApplyGlobal { window, dst, global, argument } => {
+                    let globals = self.stack.globals();
+                    apply!(
+                        window,
+                        dst,
+                        globals.get(global),
+                        argument,
+                        globals.get(global).clone(),
+                        ()
+                    );
+                }
+                Op::ApplyCapture { window, dst, index, argument } => {
+                    let cell = &regs.closure().cells[index as usize];
+                    apply!(window, dst, &*cell.0.borrow(), argument, cell.get(), ());
+                }
+                Op::ApplyToInt { window, dst, subject, k } => match regs.get(subject) {
+                    Value::Tuple(tuple) if let Some(item) = tuple.get(k.into()) => {
+                        let item = item.clone();
+                        regs.done(subject);
+                        regs.set(dst, item);
                     }
+                    _ => {
+                        let (subject, window) = (regs.fetch(subject), Reg::at(window.into()));
+                        regs.set(window, subject);
+                        regs.set(window.plus(1), Int(k.into()));
+                        call!(dst, window, 1);
+                    }
+                },
+                Op::CallGlobal { count, dst, window, global } => {
+                    regs.set(window, self.stack.globals().get(global).clone());
+                    call!(dst, window, usize::from(count));
                 }
                 Op::Call { dst, window, count } => call!(dst, window, count as usize),
                 Op::Return { src, live } => {

@@ -18,6 +18,12 @@ pub fn binary(
     b: Reg,
     rules: Rules,
 ) -> Outcome<()> {
+    if let (Binary::Add, Value::Short(a), Value::Short(b)) = (op, regs.get(a), regs.get(b))
+        && let Some(joined) = a.joined(*b)
+    {
+        regs.set(dst, Value::Short(joined));
+        return Ok(());
+    }
     if a == dst {
         let mut right = regs.fetch(b);
         ops::update(op, regs.get_mut(dst), &mut right, rules)?;
@@ -54,6 +60,9 @@ pub fn with_integer(
     k: i32,
     rules: Rules,
 ) -> Outcome<()> {
+    if a == dst {
+        return ops::update(op, regs.get_mut(dst), &mut Value::Int(k.into()), rules);
+    }
     let mut left = regs.fetch(a);
     ops::update(op, &mut left, &mut Value::Int(k.into()), rules)?;
     regs.set(dst, left);

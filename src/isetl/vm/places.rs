@@ -91,6 +91,14 @@ impl Machine {
                 regs.set(dst, element);
                 Ok(())
             }
+            Op::Remove { end, place }
+                if let Place { root: Location::Register(source), path, .. } =
+                    &code.places[place as usize]
+                    && path.is_empty()
+                    && regs.get(*source).size().is_some() =>
+            {
+                store::remove(regs.get_mut(*source), end)
+            }
             Op::Remove { end, place } => {
                 self.with_place(&code.places[place as usize], true, |root, path| {
                     store::change(root, path, rules, &mut |source| store::remove(source, end))

@@ -24,10 +24,10 @@ impl<'a> Key<'a> {
     }
 
     #[inline(always)]
-    fn hash(self) -> u32 {
+    fn hash(self) -> hash::Hash {
         match self {
             Self::One(key) => key.hash(),
-            Self::Parts { items, .. } => hash::of_sequence(items),
+            Self::Parts { items, origin } => hash::of_sequence(items, origin),
         }
     }
 

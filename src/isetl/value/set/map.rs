@@ -19,34 +19,25 @@ impl Set {
             .then(|| self.indexes().keys.get_or_init(|| KeyIndex::build(self.items())))
     }
 
-    /// The positions of the pairs that start with `key`.
+    /// The position of the first pair that starts with `key`, or of the one `after` another.
     #[inline(always)]
-    fn pairs_with<'a>(&'a self, key: Key<'a>) -> impl Iterator<Item = usize> + 'a {
-        let (items, index) = (self.items(), self.key_index());
-        let scan = move |from: usize| (from..items.len()).find(|&at| key.starts(&items[at]));
-        let first = index.map_or_else(|| scan(0), |index| index.first(items, key));
-        std::iter::successors(first, move |&at| {
-            index.map_or_else(|| scan(at + 1), |index| index.next(at))
-        })
+    fn next_pair(&self, key: Key, after: Option<usize>) -> Option<usize> {
+        let items = self.items();
+        match (self.key_index(), after) {
+            (Some(index), None) => index.first(items, key),
+            (Some(index), Some(position)) => index.next(position),
+            (None, _) => {
+                (after.map_or(0, |last| last + 1)..items.len()).find(|&at| key.starts(&items[at]))
+            }
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find_image(&self, key: Key) -> Image {
-        let items = self.items();
-        let (first, more) = match self.key_index() {
-            Some(index) => {
-                let first = index.first(items, key);
-                (first, first.is_some_and(|at| index.next(at).is_some()))
-            }
-            None => {
-                let first = items.iter().position(|item| key.starts(item));
-                (first, first.is_some_and(|at| items[at + 1..].iter().any(|item| key.starts(item))))
-            }
-        };
-        match first {
-            _ if more => Image::Several,
-            Some(position) => Image::At(position),
+        match self.next_pair(key, None) {
             None => Image::None,
+            first @ Some(_) if self.next_pair(key, first).is_some() => Image::Several,
+            Some(position) => Image::At(position),
         }
     }
 
@@ -58,9 +49,10 @@ impl Set {
 
     pub fn images(&self, key: Key) -> Result<Self, Stop> {
         let mut images = Self::with_capacity(2)?;
-        let mut origin = None;
-        let mut one_origin = true;
-        for position in self.pairs_with(key) {
+        let (mut origin, mut one_origin) = (None, true);
+        let mut next = self.next_pair(key, None);
+        while let Some(position) = next {
+            next = self.next_pair(key, next);
             if let Value::Tuple(pair) = &self.items()[position] {
                 // Pairs that differ only in their origin have the same image.
                 one_origin &= *origin.get_or_insert(pair.origin()) == pair.origin();
@@ -102,8 +94,7 @@ impl Set {
     }
 
     fn remove_key(&mut self, key: &Value) {
-        loop {
-            let Some(position) = self.pairs_with(Key::One(key)).next() else { return };
+        while let Some(position) = self.next_pair(Key::One(key), None) {
             self.remove_at(position);
         }
     }

@@ -121,6 +121,11 @@ impl Set {
     }
 
     #[inline(always)]
+    fn members(&self) -> Option<&Table> {
+        self.0.meta().indexes.get()?.members.get()
+    }
+
+    #[inline(always)]
     pub fn contains(&self, value: &Value) -> bool {
         match value {
             Value::Int(n @ 0..64) => self.0.meta().bits >> n & 1 != 0,
@@ -128,7 +133,18 @@ impl Set {
         }
     }
 
+    #[inline(never)]
     fn contains_other(&self, value: &Value) -> bool {
+        match self.members() {
+            Some(members) => {
+                members.find(value.hash(), |at| value.equals(&self.items()[at])).is_some()
+            }
+            None => self.contains_unindexed(value),
+        }
+    }
+
+    #[inline(never)]
+    fn contains_unindexed(&self, value: &Value) -> bool {
         self.contains_by(value, |other| value.equals(other))
     }
 
@@ -182,7 +198,7 @@ impl Set {
 
     #[inline(never)]
     fn build_members(&self) -> Table {
-        let mut members = Table::with_capacity(self.len().max(3 * FEW));
+        let mut members = Table::with_capacity(self.len().max(5 * FEW));
         for (position, item) in self.items().iter().enumerate() {
             members.insert(item.hash(), position);
         }
@@ -190,13 +206,13 @@ impl Set {
     }
 
     /// The value must not be OM. An equal element that is already there stays.
-    #[inline]
+    #[inline(never)]
     pub fn insert(&mut self, value: Value) -> Result<(), Stop> {
-        if self.contains(&value) {
-            value.discard();
-            return Ok(());
+        if !self.contains(&value) {
+            return self.push_distinct(value);
         }
-        self.push_distinct(value)
+        value.discard();
+        Ok(())
     }
 
     /// The value must be neither OM nor an element.
