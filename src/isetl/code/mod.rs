@@ -164,6 +164,8 @@ pub struct Question {
     pub quantifier: Quantifier,
     pub text: Rc<str>,
     pub bound: Vec<(Symbol, Location)>,
+    /// The first of its registers, and how many they are.
+    pub registers: (Reg, usize),
     /// Whether a quantifier that ends during the deciding pass is part of the reason.
     pub chains: bool,
 }

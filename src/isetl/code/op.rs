@@ -39,6 +39,13 @@ impl Reg {
         self.0 as isize & !1
     }
 
+    /// The same for a register that is written, which is never marked as a last use.
+    #[inline(always)]
+    pub fn target_words(self) -> isize {
+        debug_assert!(!self.is_last());
+        self.0 as isize
+    }
+
     #[inline(always)]
     pub fn plus(self, offset: usize) -> Self {
         Self(self.0 + 2 * offset as i32)
@@ -109,10 +116,10 @@ pub enum Op {
     Quotient { dst: Reg, a: Reg, b: Reg },
     Modulo { dst: Reg, a: Reg, b: Reg },
     With { dst: Reg, a: Reg, b: Reg },
-    // In these `k` is positive.
-    AddInt { dst: Reg, a: Reg, k: i32 },
+    // In these `k` is positive. If `swapped`, it is the left operand.
+    AddInt { swapped: bool, dst: Reg, a: Reg, k: i32 },
     SubtractInt { dst: Reg, a: Reg, k: i32 },
-    MultiplyInt { dst: Reg, a: Reg, k: i32 },
+    MultiplyInt { swapped: bool, dst: Reg, a: Reg, k: i32 },
     QuotientInt { dst: Reg, a: Reg, k: i32 },
     ModuloInt { dst: Reg, a: Reg, k: i32 },
     Square { dst: Reg, a: Reg },
@@ -135,9 +142,12 @@ pub enum Op {
     JumpGreaterInt { when: bool, on_nan: bool, a: Reg, k: i32, by: i32 },
     JumpEqual { when: bool, a: Reg, b: Reg, by: i32 },
     JumpEqualInt { when: bool, a: Reg, k: i32, by: i32 },
+    /// Tests `a mod b = 0`.
+    JumpDivisible { when: bool, a: Reg, b: Reg, by: i32 },
     JumpIn { when: bool, a: Reg, b: Reg, by: i32 },
 
-    /// `subject(argument)`. A func's frame goes after register `window`.
+    /// `subject(argument)`. A func's frame goes after register `window`. An operand that is used
+    /// for the last time is already in its place there.
     Apply { window: u16, dst: Reg, subject: Reg, argument: Reg },
     ApplyToInt { window: u16, dst: Reg, subject: Reg, k: i32 },
     ApplyGlobal { window: u16, dst: Reg, global: Reg, argument: Reg },
@@ -163,16 +173,19 @@ pub enum Op {
     /// Starts a former, with room for the whole loop at `state` if `sized`.
     Begin { bracket: Bracket, sized: bool, dst: Reg, state: Reg },
     Collect { whole: Reg, item: Reg },
-    Finish { dst: Reg, whole: Reg },
+    /// Also clears the `count` registers after `whole`, which were the loops'.
+    Finish { dst: Reg, whole: Reg, count: u32 },
 
-    /// A loop's `state` is three registers, which start as its source or its bounds.
-    Start { state: Reg },
+    /// A loop's `state` is three registers. A range's bounds are there already.
+    Start { state: Reg, source: Reg },
     StartRange { state: Reg, bounds: u32 },
     StartPairs { images: bool, state: Reg },
     /// As `Start`, with the message of a unary `%`.
     StartReduce { state: Reg },
     /// Jumps if there is another element.
     Next { state: Reg, dst: Reg, by: i32 },
+    /// Jumps if there is none.
+    First { state: Reg, dst: Reg, by: i32 },
     /// Folds the rest of the loop into `total`.
     Reduce { op: Binary, total: Reg, state: Reg },
 
@@ -195,8 +208,8 @@ pub enum Op {
     JumpIfSpreads { effect: u32, by: i32 },
     JumpIfCollection { test: Reg, by: i32 },
 
-    /// Ends a quantifier and clears its registers. `decided` if it stopped at a witness.
-    Verdict { decided: bool, first: Reg, count: u32, question: u32 },
+    /// Ends a quantifier, clears its registers and jumps. `decided` if it stopped at a witness.
+    Verdict { decided: bool, question: u32, by: i32 },
     /// Starts a pass of a quantifier whose condition may end in another.
     Pass,
     SetLine { line: u32 },
@@ -220,9 +233,12 @@ impl Op {
             | Self::JumpGreaterInt { by, .. }
             | Self::JumpEqual { by, .. }
             | Self::JumpEqualInt { by, .. }
+            | Self::JumpDivisible { by, .. }
             | Self::JumpIn { by, .. }
             | Self::JumpIfSpreads { by, .. }
             | Self::JumpIfCollection { by, .. }
+            | Self::First { by, .. }
+            | Self::Verdict { by, .. }
             | Self::Next { by, .. } => Some(by),
             _ => None,
         }

@@ -54,6 +54,18 @@ impl Emitter<'_, '_, '_> {
             AtMost => (Above, !when),
             _ => return None,
         };
+        if let (Equal, Kind::Binary(Modulo, a, b), Some(0)) =
+            (base, &left.ungrouped().kind, small_integer(right))
+            && !self.any_bracket([&**a, b])
+        {
+            self.span = left.span;
+            return Some(Op::JumpDivisible {
+                when,
+                a: self.operand_before(a, b.traits),
+                b: self.operand(b),
+                by: 0,
+            });
+        }
         let (a, by) = (self.operand_before(left, right.traits), 0);
         Some(match (base, small_integer(right)) {
             (Equal, Some(k)) => Op::JumpEqualInt { when, a, k, by },

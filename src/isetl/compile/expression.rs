@@ -186,6 +186,13 @@ impl Emitter<'_, '_, '_> {
                 let a = self.operand(left);
                 with_integer(op, dst, a, k).into_iter().for_each(|op| self.emit(op));
             }
+            (Binary::Add | Binary::Multiply, ..) if let Some(k @ 1..) = small_integer(left) => {
+                let (swapped, a) = (true, self.operand(right));
+                self.emit(match op {
+                    Binary::Add => Op::AddInt { swapped, dst, a, k },
+                    _ => Op::MultiplyInt { swapped, dst, a, k },
+                });
+            }
             _ => {
                 let a = self.operand_before(left, right.traits);
                 let b = self.operand(right);
@@ -288,9 +295,9 @@ pub(super) fn operation(op: Binary, dst: Reg, a: Reg, b: Reg) -> Op {
 
 fn with_integer(op: Binary, dst: Reg, a: Reg, k: i32) -> Option<Op> {
     Some(match op {
-        Binary::Add => Op::AddInt { dst, a, k },
+        Binary::Add => Op::AddInt { swapped: false, dst, a, k },
         Binary::Subtract => Op::SubtractInt { dst, a, k },
-        Binary::Multiply => Op::MultiplyInt { dst, a, k },
+        Binary::Multiply => Op::MultiplyInt { swapped: false, dst, a, k },
         Binary::Quotient => Op::QuotientInt { dst, a, k },
         Binary::Modulo => Op::ModuloInt { dst, a, k },
         Binary::Power if k == 2 => Op::Square { dst, a },

@@ -5,7 +5,7 @@ use super::emitter::{Emitter, Label, enter};
 use super::expression::range_bounds;
 use crate::isetl::code::{Op, Question, Reg};
 use crate::isetl::syntax::ast::{
-    Clause, Expr, Iteration, Kind, Reducer, Reduction, Selector, Walk,
+    Clause, Expr, Iteration, Kind, Reducer, Reduction, Selector, Traits, Walk,
 };
 use crate::isetl::syntax::{Binary, Bracket, Quantifier, Span, Unary};
 
@@ -15,6 +15,7 @@ pub(super) struct Loop {
     element: Reg,
     body: Label,
     next: Label,
+    end: Label,
     span: Span,
 }
 
@@ -38,10 +39,16 @@ impl Emitter<'_, '_, '_> {
     /// Evaluates a source into a new loop state, and starts it with `start` unless it is a range.
     fn source(&mut self, source: &Expr, start: impl FnOnce(Reg) -> Op) -> Reg {
         let state = self.take(3);
+        let start = start(state);
         self.within(source.span, |emitter| {
             if let Some(bounds) = range_bounds(source) {
                 emitter.bounds(bounds, state);
                 return emitter.emit(Op::StartRange { state, bounds: bounds.len() as u32 });
+            }
+            if let (Op::Start { .. }, Some(source)) =
+                (start, emitter.stable_register(source, Traits::default()))
+            {
+                return emitter.emit(Op::Start { state, source });
             }
             match &source.ungrouped().kind {
                 Kind::Select(subject, selector)
@@ -58,7 +65,7 @@ impl Emitter<'_, '_, '_> {
                 }
                 _ => emitter.expression(source, state),
             }
-            emitter.emit(start(state));
+            emitter.emit(start);
         });
         state
     }
@@ -72,7 +79,7 @@ impl Emitter<'_, '_, '_> {
 
     fn start(&mut self, clause: &Clause) -> Reg {
         self.source(&clause.source, |state| match clause.walk {
-            Walk::Elements => Op::Start { state },
+            Walk::Elements => Op::Start { state, source: state.last() },
             walk => Op::StartPairs { images: walk == Walk::Images, state },
         })
     }
@@ -87,18 +94,19 @@ impl Emitter<'_, '_, '_> {
                 self.declare(id, register);
             }
         }
-        let (body, next) = (self.label(), self.label());
-        self.jump(next);
+        let (body, next, end, span) =
+            (self.label(), self.label(), self.label(), clause.source.span);
+        let direct = self.direct_target(&clause.pattern);
+        let element = direct.unwrap_or_else(|| self.take(1));
+        self.within(span, |emitter| emitter.emit_to(Op::First { state, dst: element, by: 0 }, end));
         self.place_label(body);
-        let element = self.direct_target(&clause.pattern).unwrap_or_else(|| {
-            let element = self.take(1);
+        if direct.is_none() {
             self.within(clause.pattern.span, |emitter| {
                 let target = emitter.target(&clause.pattern, Subscripts::Copied);
                 emitter.store(target, element.last());
             });
-            element
-        });
-        Loop { state, element, body, next, span: clause.source.span }
+        }
+        Loop { state, element, body, next, end, span }
     }
 
     /// Opens the loops, calling `started` with the state of the outermost. Ignores the condition.
@@ -126,26 +134,26 @@ impl Emitter<'_, '_, '_> {
     }
 
     fn close_loops(&mut self, loops: Vec<Loop>) {
-        for Loop { state, element, body, next, span } in loops.into_iter().rev() {
+        for Loop { state, element, body, next, end, span } in loops.into_iter().rev() {
             self.place_label(next);
             self.within(span, |emitter| {
                 emitter.emit_to(Op::Next { state, dst: element, by: 0 }, body)
             });
+            self.place_label(end);
         }
     }
 
+    /// Leaves the loops' registers for the caller to clear.
     pub(super) fn iterate(
         &mut self,
         iteration: &Iteration,
         started: impl FnOnce(&mut Self, Reg),
-        body: impl FnOnce(&mut Self, usize),
+        body: impl FnOnce(&mut Self),
     ) {
-        let top = self.top;
         let loops = self.open_loops(iteration, started);
         self.filter(iteration, &loops, true);
-        self.within(self.span, |emitter| body(emitter, top));
+        self.within(self.span, body);
         self.close_loops(loops);
-        self.clear_from(top);
     }
 
     pub(super) fn former(
@@ -155,24 +163,24 @@ impl Emitter<'_, '_, '_> {
         iteration: &Iteration,
         dst: Reg,
     ) {
-        let whole = self.take(1);
+        let (whole, top) = (self.take(1), self.top);
         let sized = iteration.clauses.len() == 1 && iteration.condition.is_none();
         let begin = |emitter: &mut Self, state| {
             emitter.emit(Op::Begin { bracket, sized, dst: whole, state })
         };
-        self.iterate(iteration, begin, |emitter, _| {
+        self.iterate(iteration, begin, |emitter| {
             let item = emitter.operand(element);
             emitter.emit(Op::Collect { whole, item });
         });
-        self.emit(Op::Finish { dst, whole });
+        self.emit(Op::Finish { dst, whole, count: (self.top - top) as u32 });
     }
 
     pub(super) fn choice(&mut self, iteration: &Iteration, dst: Reg) {
-        let end = self.label();
+        let (end, top) = (self.label(), self.top);
         self.iterate(
             iteration,
             |_, _| {},
-            |emitter, top| {
+            |emitter| {
                 let mut patterns: Vec<Expr> =
                     iteration.clauses.iter().map(|clause| clause.pattern.clone()).collect();
                 let chosen = match patterns.len() {
@@ -184,6 +192,7 @@ impl Emitter<'_, '_, '_> {
                 emitter.jump(end);
             },
         );
+        self.clear_from(top);
         self.clear(dst, 1);
         self.place_label(end);
     }
@@ -213,17 +222,15 @@ impl Emitter<'_, '_, '_> {
         let bound = ids.map(|&id| (self.unit.locals[id.0].symbol, self.location_of(id))).collect();
         let text =
             self.span.text(&self.unit.context.lines).chars().take(200).collect::<String>().into();
-        let question =
-            enter(self.unit.context.questions, Question { quantifier, text, bound, chains });
-        let (first, count) = (Reg::at(top), (self.top - top) as u32);
-        let jumps_on_witness = decisive == when;
-        self.emit(Op::Verdict { decided: false, first, count, question });
-        self.jump(if jumps_on_witness { past } else { label });
+        let registers = (Reg::at(top), self.top - top);
+        let question = enter(
+            self.unit.context.questions,
+            Question { quantifier, text, bound, registers, chains },
+        );
+        let (if_witnessed, if_not) = if decisive == when { (label, past) } else { (past, label) };
+        self.emit_to(Op::Verdict { decided: false, question, by: 0 }, if_not);
         self.place_label(witnessed);
-        self.emit(Op::Verdict { decided: true, first, count, question });
-        if jumps_on_witness {
-            self.jump(label);
-        }
+        self.emit_to(Op::Verdict { decided: true, question, by: 0 }, if_witnessed);
         self.place_label(past);
     }
 
@@ -238,7 +245,7 @@ impl Emitter<'_, '_, '_> {
             Reducer::Operator(_) => total,
         };
         let state = self.source(source, |state| match initial {
-            Some(_) => Op::Start { state },
+            Some(_) => Op::Start { state, source: state.last() },
             None => Op::StartReduce { state },
         });
         let (next, end) = (self.label(), self.label());

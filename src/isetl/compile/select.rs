@@ -76,10 +76,10 @@ impl Emitter<'_, '_, '_> {
                 window,
                 dst,
                 global: Reg::global(symbol),
-                argument: self.operand(argument),
+                argument: self.argument(argument, window),
             },
             (Some(Location::Capture(index)), [argument]) => {
-                Op::ApplyCapture { window, dst, index, argument: self.operand(argument) }
+                Op::ApplyCapture { window, dst, index, argument: self.argument(argument, window) }
             }
             (Some(Location::Global(symbol)), _) => {
                 let window = self.take(1);
@@ -90,13 +90,24 @@ impl Emitter<'_, '_, '_> {
                 let subject = self.operand_before(subject, argument.traits);
                 match small_integer(argument) {
                     Some(k) => Op::ApplyToInt { window, dst, subject, k },
-                    None => Op::Apply { window, dst, subject, argument: self.operand(argument) },
+                    None => Op::Apply {
+                        window,
+                        dst,
+                        subject,
+                        argument: self.argument(argument, window),
+                    },
                 }
             }
             _ => return None,
         };
         self.emit(op);
         Some(())
+    }
+
+    /// A variable's own register, or else the one after `window`.
+    fn argument(&mut self, argument: &Expr, window: u16) -> Reg {
+        self.take(usize::from(window) + 1 - self.top);
+        self.operand(argument)
     }
 
     /// Evaluates them into new registers. Also tells whether one may be a pointer.

@@ -45,15 +45,15 @@ impl Emitter<'_, '_, '_> {
             }
             Action::Assign(target, value) => self.assignment(target, value),
             Action::If(conditional) => self.conditional(conditional, tracked),
-            Action::For(iteration, body) => self.iterate(
-                iteration,
-                |_, _| {},
-                |emitter, _| {
-                    let line = emitter.line;
+            Action::For(iteration, body) => {
+                let (top, line) = (self.top, self.line);
+                let body = |emitter: &mut Self| {
                     emitter.block(body, tracked);
                     emitter.line = line;
-                },
-            ),
+                };
+                self.iterate(iteration, |_, _| {}, body);
+                self.clear_from(top);
+            }
             Action::While(condition, body) => self.while_loop(condition, body, tracked),
             Action::Return(value) => self.leave(value.as_ref()),
             Action::Take(target, end, source) => self.take_from(target, *end, source),

@@ -10,9 +10,12 @@ use crate::limits;
 pub type State = [Value; 3];
 
 /// Begins at the first element of the collection in the first register.
-#[inline]
+#[inline(always)]
 pub fn start(state: &mut State) -> Outcome<()> {
-    if state[0].size().is_none() && !matches!(state[0], Value::Cursor(_)) {
+    if !matches!(
+        state[0],
+        Value::Tuple(_) | Value::Set(_) | Value::Text(_) | Value::Short(_) | Value::Cursor(_)
+    ) {
         return Err(Failure::CannotIterate(state[0].clone()).into());
     }
     state[1].set(Value::Int(0));
@@ -31,8 +34,12 @@ pub fn start_range(state: &mut State, bounds: usize) -> Outcome<()> {
     if let Some((first, step, last)) = words
         && let Some(span) = last.checked_sub(first).filter(|span| span.unsigned_abs() < 1 << 62)
     {
-        let count = if span != 0 && (span < 0) != (step < 0) { 0 } else { span / step + 1 };
-        *state = [first, count, step].map(Value::Int);
+        let count = match step {
+            1 => (span + 1).max(0),
+            _ if span != 0 && (span < 0) != (step < 0) => 0,
+            _ => span / step + 1,
+        };
+        state.iter_mut().zip([first, count, step]).for_each(|(slot, n)| slot.set(Value::Int(n)));
     } else {
         *state = [Value::cursor(Range::new(&state[..bounds])?.walk()), Value::Om, Value::Om];
     }
@@ -111,6 +118,11 @@ pub fn next(state: &mut State) -> Outcome<Option<Value>> {
         {
             *position += 1;
             return Ok(Some(c));
+        }
+        [Value::Short(text), Value::Int(position), _] => {
+            let item = text.view().narrow_at(*position as usize);
+            *position += i64::from(item.is_some());
+            return Ok(item);
         }
         _ => return next_other(state),
     };

@@ -31,7 +31,16 @@ impl Default for Rules {
 
 /// Replaces `left` by `left op right`, reusing the storage of either if it has no other owner.
 /// On success `right` may have been taken.
+#[inline(always)]
 pub fn update(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> Outcome<()> {
+    match (op, &*left) {
+        (Binary::Add, Value::Short(_) | Value::Text(_)) => concatenate(left, right),
+        _ => update_other(op, left, right, rules),
+    }
+}
+
+#[inline(never)]
+fn update_other(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> Outcome<()> {
     use Value::{Set as S, Tuple as T};
     match (op, &mut *left, &mut *right) {
         (Binary::With | Binary::Less, S(_), other) if other.is_om() => *left = Value::Om,
@@ -49,7 +58,6 @@ pub fn update(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> 
             *left = take(right);
         }
         (Binary::Add, T(a), T(b)) => a.append(b)?,
-        (Binary::Add, Value::Short(_) | Value::Text(_), _) => concatenate(left, right)?,
         (
             Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Quotient,
             Value::Big(_),
@@ -70,26 +78,29 @@ fn prefers_right(
     left_len == 0 || (right_len > left_len.max(8) && (right_owners == 1 || left_owners > 1))
 }
 
+/// `left + right` where `left` is a string.
+#[inline(never)]
 fn concatenate(left: &mut Value, right: &mut Value) -> Outcome<()> {
-    if let (Value::Short(a), Value::Short(b)) = (&mut *left, &*right)
-        && let Some(joined) = a.joined(*b)
-    {
-        *a = joined;
-        return Ok(());
-    }
-    let left_len = left.size().unwrap_or(0);
-    if let (Some(head), Value::Text(text)) = (left.as_str(), &mut *right)
-        && text.view().len() > left_len
-        && text.can_take(head)
-    {
-        text.prepend(head)?;
-        *left = take(right);
-        return Ok(());
-    }
-    let Some(tail) = right.as_str() else { return Err(Fault::binary(left, "+", right)) };
-    match left {
-        Value::Text(text) if text.can_take(tail) => text.append(tail)?,
-        _ => left.set(left.as_str().map(|head| Str::join(&[head, tail])).transpose()?.into()),
+    match (&mut *left, &mut *right) {
+        (Value::Short(a), Value::Short(b)) if let Some(joined) = a.joined(*b) => *a = joined,
+        (Value::Text(text), Value::Short(tail)) if text.can_take(tail.view()) => {
+            text.append(tail.view())?
+        }
+        (head, Value::Text(text))
+            if head.as_str().is_some_and(|head| {
+                text.view().len() > head.len().max(32) && text.can_take(head)
+            }) =>
+        {
+            head.as_str().map(|head| text.prepend(head)).transpose()?;
+            *left = take(right);
+        }
+        (Value::Text(text), Value::Text(tail)) if text.can_take(tail.view()) => {
+            text.append(tail.view())?
+        }
+        _ => match (left.as_str(), right.as_str()) {
+            (Some(head), Some(tail)) => left.set(Str::join([head, tail])?),
+            _ => return Err(Fault::binary(left, "+", right)),
+        },
     }
     Ok(())
 }
@@ -158,6 +169,9 @@ pub fn equal(a: &Value, b: &Value) -> bool {
 
 /// `None` if a NaN takes part.
 pub fn compare(a: &Value, b: &Value) -> Outcome<Option<Ordering>> {
+    if let (Value::Short(a), Value::Short(b)) = (a, b) {
+        return Ok(Some(a.compare(*b)));
+    }
     match (a.as_str(), b.as_str()) {
         (Some(a), Some(b)) => Ok(Some(a.compare(b))),
         _ if a.is_number() && b.is_number() => Ok(compare_numbers(a, b)),
@@ -165,10 +179,17 @@ pub fn compare(a: &Value, b: &Value) -> Outcome<Option<Ordering>> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn is_in(element: &Value, whole: &Value) -> Outcome<bool> {
     match whole {
         Value::Set(set) => Ok(set.contains(element)),
+        _ => is_in_sequence(element, whole),
+    }
+}
+
+#[inline(never)]
+fn is_in_sequence(element: &Value, whole: &Value) -> Outcome<bool> {
+    match whole {
         Value::Tuple(tuple) => Ok(tuple.items().iter().any(|item| element.equals(item))),
         _ => match (element.as_str(), whole.as_str()) {
             (Some(part), Some(whole)) => Ok(whole.contains(part)),

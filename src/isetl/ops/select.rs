@@ -2,7 +2,7 @@
 
 use super::Rules;
 use crate::isetl::value::{
-    Applied, Fault, Image, Key, Mapping, Outcome, Selector, Set, Str, Tuple, Value,
+    Applied, Fault, Image, Key, Mapping, Outcome, Selector, Set, Tuple, Value,
 };
 
 /// The position, from 0, that an integer index has in a sequence. Negative below the origin.
@@ -55,6 +55,12 @@ pub fn point(subject: &Value, arguments: &[Value], rules: Rules) -> Outcome {
             Image::None => return Ok(Value::Om),
             Image::Several => Mapping::SeveralImages,
         },
+        (_, &[Value::Int(index @ 1..)])
+            if let Some(c) =
+                subject.as_str().and_then(|text| text.narrow_at(index as usize - 1)) =>
+        {
+            return Ok(c);
+        }
         (_, [index]) if let Some(position) = position(subject, index) => {
             return Ok(subject.element(position).unwrap_or_default());
         }
@@ -82,29 +88,38 @@ pub fn images(subject: &Value, arguments: &[Value], rules: Rules) -> Outcome {
 }
 
 /// `subject(low..high)`.
+#[inline(always)]
 pub fn slice(subject: &Value, low: Option<&Value>, high: Option<&Value>) -> Outcome {
+    let bound = |bound: Option<&Value>, absent| match bound {
+        Some(Value::Int(index)) => usize::try_from(*index).ok(),
+        other => other.is_none().then_some(absent),
+    };
+    if let Some(text) = subject.as_str()
+        && let (Some(first @ 1..), Some(last)) = (bound(low, 1), bound(high, text.len()))
+        && (first - 1..=text.len()).contains(&last)
+    {
+        return Ok(text.slice(first - 1..last).to_value()?);
+    }
+    other_slice(subject, low, high)
+}
+
+#[inline(never)]
+fn other_slice(subject: &Value, low: Option<&Value>, high: Option<&Value>) -> Outcome {
     match (subject, subject.as_str(), bounds(subject, low, high)) {
         (Value::Tuple(tuple), _, Some((start, end))) => {
             let end = to_position(end).min(tuple.len());
             let items = tuple.items().get(to_position(start)..end).unwrap_or_default();
             Ok(Value::Tuple(Tuple::from_slice(tuple.origin(), items)?))
         }
-        (_, Some(text), Some((start, end))) => substring(text, start, end),
+        (_, Some(text), Some((_, end))) if end > text.len() as i128 => {
+            Err(Fault::message("Slice upper bound too big"))
+        }
+        (_, Some(_), Some(_)) => Err(Fault::message("Slice lower bound too big")),
         _ => Err(Fault::selection(
             Mapping::BadSlice,
             subject,
             Applied::Slice(low.cloned(), high.cloned()),
         )),
-    }
-}
-
-fn substring(text: Str, start: i128, end: i128) -> Outcome {
-    if end > text.len() as i128 {
-        Err(Fault::message("Slice upper bound too big"))
-    } else if start > end {
-        Err(Fault::message("Slice lower bound too big"))
-    } else {
-        Ok(text.slice(start as usize..end as usize).to_value()?)
     }
 }
 

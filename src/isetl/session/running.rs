@@ -69,11 +69,11 @@ impl Session<'_> {
         }
         let locations: Vec<Location> =
             captures.iter().filter_map(|&at| Some(scope.as_ref()?[at].1)).collect();
-        let cells: Box<[_]> =
+        let cells: Vec<_> =
             locations.iter().map(|&location| self.machine.cell_at(location)).collect();
         // A variable with no cell of its own is copied into one, and back.
         let lent: Vec<_> = locations.into_iter().zip(cells.iter().map(Rc::clone)).collect();
-        let closure = self.machine.new_closure(routine, cells);
+        let closure = self.machine.new_closure(routine, cells)?;
         let value = self.call(closure, &[])?;
         for (location, cell) in lent {
             if let Location::Register(register) = location {

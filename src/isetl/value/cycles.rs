@@ -38,7 +38,7 @@ fn identify(value: &Value) -> Option<(usize, usize)> {
     }
     match value {
         Value::Tuple(_) | Value::Set(_) => value.storage(),
-        Value::Func(closure) => counted(closure),
+        Value::Func(closure) => Some((closure.0.address(), closure.0.owners())),
         Value::Patched(patched) => counted(patched),
         Value::Name(name) => counted(name),
         Value::Pointer(pointer) => counted(pointer),
@@ -52,7 +52,7 @@ fn visit_parts(value: &Value, mut visit: impl FnMut(&Value)) {
         Value::Tuple(tuple) => tuple.items().iter().for_each(visit),
         Value::Set(set) => set.items().iter().for_each(visit),
         Value::Func(closure) => {
-            closure.cells.iter().for_each(|cell| visit(&Value::Cell(cell.clone())))
+            closure.cells().iter().for_each(|cell| visit(&Value::Cell(cell.clone())))
         }
         Value::Patched(patched) => {
             visit(&Value::Func(patched.closure.clone()));

@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::shared::Item;
+use super::shared::{Item, Shared};
 use super::{Image, Key, Selector, Set, Value};
 use crate::isetl::code;
 use crate::isetl::syntax::Symbol;
+use crate::limits::Stop;
 
 pub type Routine = code::Routine<Value>;
 pub type Code = code::Code<Value>;
@@ -33,17 +34,43 @@ impl Drop for Cell {
 }
 
 /// One evaluation of a func constant.
-pub struct Closure {
+#[derive(Clone)]
+pub struct Closure(pub(super) Shared<Constant, Rc<Cell>>);
+
+/// What a closure has besides its cells.
+#[derive(Clone)]
+pub struct Constant {
     pub routine: Rc<Routine>,
     pub number: u64,
-    pub cells: Box<[Rc<Cell>]>,
+}
+
+impl Item for Rc<Cell> {}
+
+impl Closure {
+    pub fn new(routine: Rc<Routine>, number: u64, cells: Vec<Rc<Cell>>) -> Result<Self, Stop> {
+        Shared::collect(Constant { routine, number }, cells.into_iter()).map(Self)
+    }
+
+    #[inline(always)]
+    pub fn cells(&self) -> &[Rc<Cell>] {
+        self.0.items()
+    }
+}
+
+impl std::ops::Deref for Closure {
+    type Target = Constant;
+
+    #[inline(always)]
+    fn deref(&self) -> &Constant {
+        self.0.meta()
+    }
 }
 
 /// A func changed at some points. A running call holds only the closure, so a func that stores its
 /// own results changes them in place.
 #[derive(Clone)]
 pub struct Patched {
-    pub closure: Rc<Closure>,
+    pub closure: Closure,
     pub points: Set,
 }
 

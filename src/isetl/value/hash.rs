@@ -16,6 +16,7 @@ use crate::number::integer;
 /// Never 0. It ends in the bits 1 for a number, 10 for a pair, and 00 for a true hash.
 pub type Hash = u32;
 
+const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 const NUMBERS: u64 = 1 << 31;
 const PAIR_PARTS: u32 = 1 << 15;
 
@@ -27,15 +28,16 @@ pub fn is_exact(hash: Hash) -> bool {
 
 #[inline(always)]
 fn mix(word: u64) -> u64 {
-    let product = u128::from(word ^ 0x2d35_8dcc_aa6c_78a5) * 0x9e37_79b9_7f4a_7c15;
+    let product = u128::from(word ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(GOLDEN);
     product as u64 ^ (product >> 64) as u64
 }
 
-/// Bits that look random, as an exact hash does not.
+/// Where a hash belongs, as a fraction of 2 to the 64th. Multiples of the golden ratio keep a run
+/// of numbers evenly apart. Pairs form a lattice, which needs stirring.
 #[inline(always)]
 pub fn scatter(hash: Hash) -> u64 {
-    let once = u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (once ^ once >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(32)
+    let once = u64::from(hash >> 1).wrapping_mul(GOLDEN);
+    if hash & 3 == 2 { (once ^ once >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) } else { once }
 }
 
 #[inline(always)]
@@ -78,8 +80,7 @@ pub(super) fn of_sequence(items: &[Value], origin: i64) -> Hash {
     }
     let mut state = items.len() as u64;
     for item in items {
-        state = (state.rotate_left(23) ^ u64::from(item.hash_part()))
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        state = (state.rotate_left(23) ^ u64::from(item.hash_part())).wrapping_mul(GOLDEN);
     }
     of_word(state)
 }
@@ -90,7 +91,7 @@ impl Set {
         self.0.cached_hash(|| match self.as_bits() {
             Some(bits) => of_word(!bits),
             None => {
-                let parts = self.items().iter().map(|item| scatter(item.hash_part()));
+                let parts = self.items().iter().map(|item| mix(item.hash_part().into()));
                 of_word(parts.fold(0, u64::wrapping_add))
             }
         })

@@ -11,6 +11,7 @@ mod file;
 mod func;
 mod hash;
 mod order;
+mod ownership;
 mod set;
 mod shared;
 mod text;
@@ -31,11 +32,11 @@ pub use set::{Image, Key, Set};
 pub use text::{Short, Str, Text};
 pub use tuple::Tuple;
 
-use crate::limits;
 use crate::number::{Rational, integer};
 
 /// A float kept as its bits, because a payload of another class would put values in memory.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Real(u64);
 
 impl Real {
@@ -66,7 +67,7 @@ pub enum Value {
     Tuple(Tuple),
     Set(Set),
     Text(Text),
-    Func(Rc<Closure>),
+    Func(Closure),
     Patched(Rc<Patched>),
     Big(Rc<BigInt>),
     Ratio(Rc<Rational>),
@@ -78,108 +79,7 @@ pub enum Value {
     Cursor(Rc<Cursor>),
 }
 
-impl Clone for Value {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        self.copy_if_plain().unwrap_or_else(|| self.share())
-    }
-}
-
-impl shared::Item for Value {
-    #[inline(always)]
-    fn release(self) {
-        if self.is_plain() {
-            std::mem::forget(self);
-        } else {
-            self.release_owner();
-        }
-    }
-}
-
 impl Value {
-    /// Whether the value owns nothing, so that copying and forgetting it are free.
-    #[inline(always)]
-    pub fn is_plain(&self) -> bool {
-        use Value::*;
-        matches!(
-            self,
-            Om | Silent | False | True | Int(_) | Float(_) | Short(_) | Atom(_) | Predefined(_)
-        )
-    }
-
-    #[inline(always)]
-    #[allow(unsafe_code)]
-    fn copy_if_plain(&self) -> Option<Self> {
-        // SAFETY: a plain value owns nothing. A `match` would cost a jump table on every copy.
-        self.is_plain().then(|| unsafe { std::ptr::read(self) })
-    }
-
-    #[inline(always)]
-    #[allow(unsafe_code)]
-    fn share(&self) -> Self {
-        use std::mem::forget;
-        match self {
-            Self::Tuple(tuple) => forget(tuple.clone()),
-            Self::Set(set) => forget(set.clone()),
-            Self::Text(text) => forget(text.clone()),
-            Self::Func(closure) => forget(closure.clone()),
-            _ => self.count_rare_owner(),
-        }
-        // SAFETY: the owner that this copy stands for has just been counted.
-        unsafe { std::ptr::read(self) }
-    }
-
-    #[inline(never)]
-    fn count_rare_owner(&self) {
-        use std::mem::forget;
-        match self {
-            Self::Patched(patched) => forget(patched.clone()),
-            Self::Big(big) => forget(big.clone()),
-            Self::Ratio(ratio) => forget(ratio.clone()),
-            Self::File(file) => forget(file.clone()),
-            Self::Name(name) => forget(name.clone()),
-            Self::Pointer(pointer) => forget(pointer.clone()),
-            Self::Cell(cell) => forget(cell.clone()),
-            Self::Cursor(cursor) => forget(cursor.clone()),
-            _ => unreachable!("counted by the caller"),
-        }
-    }
-
-    /// Drops the value, with a test in line that spares the call for a plain one.
-    #[inline(always)]
-    pub fn discard(self) {
-        match self {
-            plain if plain.is_plain() => std::mem::forget(plain),
-            Self::Tuple(tuple) => drop(tuple),
-            Self::Func(closure) => drop(closure),
-            Self::Set(set) => drop(set),
-            Self::Text(text) => drop(text),
-            other => other.drop_out_of_line(),
-        }
-    }
-
-    #[inline(never)]
-    fn drop_out_of_line(self) {}
-
-    #[inline(always)]
-    pub fn set(&mut self, value: Self) {
-        std::mem::replace(self, value).discard();
-    }
-
-    /// Drops a part of a larger value, however deep the nest is.
-    #[inline(never)]
-    fn release_owner(self) {
-        match self {
-            Self::Tuple(tuple) if tuple.owners() > 1 => drop(tuple),
-            Self::Tuple(tuple) if matches!(tuple.items(), [a, b] if a.is_plain() && b.is_plain()) => {
-                drop(tuple)
-            }
-            Self::Set(set) if set.owners() > 1 => drop(set),
-            Self::Text(text) => drop(text),
-            other => limits::deep(|| drop(other)),
-        }
-    }
-
     #[inline(always)]
     pub fn is_om(&self) -> bool {
         matches!(self, Self::Om | Self::Silent)
@@ -224,7 +124,7 @@ impl Value {
     }
 
     /// Any number, rounded to a float.
-    #[inline]
+    #[inline(always)]
     pub fn as_float(&self) -> Option<f64> {
         match self {
             Self::Float(x) => Some(x.get()),
@@ -235,7 +135,7 @@ impl Value {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn as_str(&self) -> Option<Str<'_>> {
         match self {
             Self::Short(short) => Some(short.view()),
@@ -275,7 +175,7 @@ impl Value {
     }
 
     /// The number of elements of a set, tuple or string.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> Option<usize> {
         match self {
             Self::Tuple(tuple) => Some(tuple.len()),

@@ -10,6 +10,7 @@
 use std::alloc::{self, Layout};
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 
 use crate::limits::{self, Stop};
@@ -17,9 +18,22 @@ use crate::limits::{self, Stop};
 /// An element that decides how it is dropped, so that deep nests need not recurse blindly.
 pub trait Item: Clone {
     fn release(self) {}
+
+    #[inline(always)]
+    fn clone_into_vacant(items: &[Self], vacant: &mut [MaybeUninit<Self>]) {
+        vacant.iter_mut().zip(items).for_each(|(slot, item)| _ = slot.write(item.clone()));
+    }
 }
 
-impl Item for u8 {}
+impl Item for u8 {
+    #[inline(always)]
+    fn clone_into_vacant(bytes: &[u8], vacant: &mut [MaybeUninit<u8>]) {
+        match (bytes, vacant) {
+            (&[byte], [slot]) => _ = slot.write(byte),
+            (_, vacant) => _ = vacant.write_copy_of_slice(bytes),
+        }
+    }
+}
 
 #[repr(C)]
 struct Header<M> {
@@ -48,7 +62,7 @@ impl<M: Clone, T: Item> Shared<M, T> {
         .expect("the memory limit is below the address space")
     }
 
-    #[inline]
+    #[inline(always)]
     fn affordable(capacity: usize) -> Result<u32, Stop> {
         if capacity > 1024 {
             limits::reserve(capacity.saturating_mul(size_of::<T>()))?;
@@ -56,7 +70,7 @@ impl<M: Clone, T: Item> Shared<M, T> {
         capacity.try_into().map_err(|_| Stop::OutOfMemory)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn with_capacity(meta: M, capacity: usize) -> Result<Self, Stop> {
         Ok(Self::new(meta, Self::affordable(capacity)?))
     }
@@ -79,7 +93,7 @@ impl<M: Clone, T: Item> Shared<M, T> {
     }
 
     /// For capacities too small to be worth asking the memory limit about.
-    #[inline]
+    #[inline(always)]
     pub fn new(meta: M, capacity: u32) -> Self {
         let layout = Self::layout(capacity);
         // SAFETY: the layout is not empty, and starts with room for the header.
@@ -135,6 +149,12 @@ impl<M: Clone, T: Item> Shared<M, T> {
     #[inline(always)]
     pub fn owners(&self) -> usize {
         self.header().owners.get()
+    }
+
+    /// Whoever changes it must add or forget a handle to match.
+    #[inline(always)]
+    pub fn owner_count(&self) -> &Cell<usize> {
+        &self.header().owners
     }
 
     #[inline(always)]
@@ -229,10 +249,9 @@ impl<M: Clone, T: Item> Shared<M, T> {
     /// The slots from `index` on must exist, be vacant and belong to this handle alone.
     #[inline(always)]
     unsafe fn write_clones(&mut self, index: usize, items: &[T]) {
-        let first = self.slot(index);
-        for (offset, item) in items.iter().enumerate() {
-            unsafe { first.add(offset).write(item.clone()) };
-        }
+        let vacant =
+            unsafe { std::slice::from_raw_parts_mut(self.slot(index).cast(), items.len()) };
+        T::clone_into_vacant(items, vacant);
     }
 
     #[inline(always)]
@@ -241,20 +260,29 @@ impl<M: Clone, T: Item> Shared<M, T> {
         // SAFETY: `reserve` left a sole owner with a vacant slot after the last.
         unsafe {
             self.slot(self.len()).write(item);
-            let header = self.0.as_mut();
-            header.len += 1;
-            header.hash.set(0);
+            self.count_added(1);
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, items: &[T]) -> Result<(), Stop> {
         self.reserve(items.len())?;
         // SAFETY: `reserve` left a sole owner with that many vacant slots after the last.
-        unsafe { self.write_clones(self.len(), items) };
-        self.header_mut().len += items.len() as u32;
+        unsafe {
+            self.write_clones(self.len(), items);
+            self.count_added(items.len());
+        }
         Ok(())
+    }
+
+    /// # Safety
+    /// This handle must be the sole owner, and that many slots after the last initialised.
+    #[inline(always)]
+    unsafe fn count_added(&mut self, added: usize) {
+        let header = unsafe { self.0.as_mut() };
+        header.len += added as u32;
+        header.hash.set(0);
     }
 
     pub fn prepend(&mut self, items: &[T]) -> Result<(), Stop> {
@@ -272,7 +300,7 @@ impl<M: Clone, T: Item> Shared<M, T> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
         let header = self.header_mut();
         header.len = header.len.checked_sub(1)?;
@@ -307,12 +335,8 @@ impl<M: Clone, T: Item> Shared<M, T> {
 impl<M: Clone, T: Item> Clone for Shared<M, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        // The same steps as `Rc`, so that the compiler merges the arms of a value's clone.
-        let owners = &self.header().owners;
-        owners.set(owners.get().wrapping_add(1));
-        if owners.get() == 0 {
-            std::process::abort();
-        }
+        // It cannot overflow: each owner takes up memory, and none is ever forgotten uncounted.
+        self.header().owners.set(self.owners() + 1);
         Self(self.0, PhantomData)
     }
 }

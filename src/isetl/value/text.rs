@@ -32,8 +32,26 @@ impl Short {
     }
 
     #[inline(always)]
-    fn from_bytes(bytes: impl DoubleEndedIterator<Item = u8>) -> Self {
-        Self(bytes.rfold(0_u64, |word, byte| word << 8 | u64::from(byte)).to_le())
+    fn from_bytes(bytes: &[u8]) -> Self {
+        // Two loads that may overlap, since a loop's length would be mispredicted.
+        let tail_shift = |width: usize| 8 * (bytes.len() - width);
+        let word = match (bytes.first_chunk(), bytes.last_chunk(), bytes) {
+            (Some(&head), Some(&tail), _) => {
+                u64::from(u32::from_le_bytes(head))
+                    | u64::from(u32::from_le_bytes(tail)) << tail_shift(4)
+            }
+            (_, _, &[first, .., last]) => {
+                u64::from(first) | u64::from(bytes[1]) << 8 | u64::from(last) << tail_shift(1)
+            }
+            _ => bytes.first().map_or(0, |&only| only.into()),
+        };
+        Self(word.to_le())
+    }
+
+    /// The order of the strings.
+    #[inline(always)]
+    pub fn compare(self, other: Self) -> Ordering {
+        u64::from_be(self.0).cmp(&u64::from_be(other.0))
     }
 
     #[inline(always)]
@@ -86,17 +104,18 @@ impl<'a> Str<'a> {
     }
 
     /// The character, if there is exactly one.
-    #[inline]
+    #[inline(always)]
     pub fn single(self) -> Option<char> {
         self.char_at(0).filter(|_| self.len() == 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slice(self, range: Range<usize>) -> Self {
         Self { bytes: &self.bytes[range.start * self.width()..range.end * self.width()], ..self }
     }
 
     /// One byte for each character, if all fit.
+    #[inline]
     pub(super) fn narrow(self) -> Option<Cow<'a, [u8]>> {
         if !self.wide {
             return Some(self.bytes.into());
@@ -116,28 +135,31 @@ impl<'a> Str<'a> {
         if wide { self.widened() } else { self.bytes.into() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn as_short(self) -> Option<Short> {
         match self.len() {
-            ..=Short::CAPACITY if !self.wide => Some(Short::from_bytes(self.bytes.iter().copied())),
-            ..=Short::CAPACITY => Some(Short::from_bytes(self.narrow()?.iter().copied())),
+            ..=Short::CAPACITY if !self.wide => Some(Short::from_bytes(self.bytes)),
+            ..=Short::CAPACITY => self.narrow().map(|bytes| Short::from_bytes(&bytes)),
             _ => None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn to_value(self) -> Result<Value, Stop> {
-        self.as_short().map_or_else(|| Self::join(&[self]), |short| Ok(Value::Short(short)))
+        match self.as_short() {
+            Some(short) => Ok(Value::Short(short)),
+            None => Self::join([self]),
+        }
     }
 
-    #[inline(always)]
-    pub fn join(parts: &[Self]) -> Result<Value, Stop> {
+    #[inline]
+    pub fn join<const N: usize>(parts: [Self; N]) -> Result<Value, Stop> {
         let wide = parts.iter().any(|part| part.wide);
         let len: usize = parts.iter().map(|part| part.len()).sum();
         let bytes = if wide { len * WIDE } else { len };
         let mut text = Text(Shared::with_capacity(wide, bytes.next_multiple_of(16))?);
         for part in parts {
-            text.append(*part)?;
+            text.append(part)?;
         }
         Ok(text.into_value())
     }
@@ -190,9 +212,12 @@ impl Text {
         self.0.address()
     }
 
-    #[inline]
+    #[inline(always)]
     fn into_value(self) -> Value {
-        self.view().as_short().map_or(Value::Text(self), Value::Short)
+        match self.view().as_short() {
+            Some(short) => Value::Short(short),
+            None => Value::Text(self),
+        }
     }
 
     /// Whether `other` can be added without recoding or copying this text.
@@ -202,9 +227,14 @@ impl Text {
     }
 
     /// Needs [`can_take`](Self::can_take).
-    #[inline]
+    #[inline(always)]
     pub fn append(&mut self, other: Str) -> Result<(), Stop> {
-        if self.view().wide { self.0.extend(&other.widened()) } else { self.0.extend(other.bytes) }
+        if self.view().wide { self.append_wide(other) } else { self.0.extend(other.bytes) }
+    }
+
+    #[inline(never)]
+    fn append_wide(&mut self, other: Str) -> Result<(), Stop> {
+        self.0.extend(&other.widened())
     }
 
     /// Needs [`can_take`](Self::can_take).
@@ -251,7 +281,7 @@ impl Value {
             }
         }
         if let Some(old) = self.as_str() {
-            *self = Str::join(&[old.slice(0..range.start), new, old.slice(range.end..old.len())])?;
+            *self = Str::join([old.slice(0..range.start), new, old.slice(range.end..old.len())])?;
         }
         Ok(())
     }

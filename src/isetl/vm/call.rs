@@ -52,12 +52,7 @@ impl Machine {
         let (start, size, shift) = (Pc::start_of(code), code.frame_size, window.index() + 1);
         self.make_room(shift as usize + size)?;
         self.stack.registers().run_mut(window.plus(1 + given), most - given).fill(Value::Om);
-        self.frames.push(Frame {
-            resume: self.pc,
-            shift: shift as i32,
-            dst,
-            line: CurrentLine::Inherited,
-        });
+        self.frames.push(Frame { resume: self.pc, window, dst, line: CurrentLine::Inherited });
         self.stack.shift(shift);
         self.pc = start;
         Ok(())
@@ -78,16 +73,16 @@ impl Machine {
         self.stack.provide_registers(registers).map_err(|_| Failure::StackOverflow.into())
     }
 
-    pub fn new_closure(&mut self, routine: Rc<Routine>, cells: Box<[Rc<Cell>]>) -> Value {
+    pub fn new_closure(&mut self, routine: Rc<Routine>, cells: Vec<Rc<Cell>>) -> Outcome {
         self.funcs += u64::from(routine.is_func());
-        Value::Func(Rc::new(Closure { routine, number: self.funcs, cells }))
+        Ok(Value::Func(Closure::new(routine, self.funcs, cells)?))
     }
 
     /// The cell of a variable that has one, or a new cell with the value of a register.
     pub fn cell_at(&mut self, location: Location) -> Rc<Cell> {
         let value = match location {
             Location::Capture(index) => {
-                return self.stack.registers().closure().cells[index as usize].clone();
+                return self.stack.registers().capture(index).clone();
             }
             Location::Global(symbol) => self.global(symbol).clone(),
             Location::Register(register) | Location::Cell(register) => self.fetch(register),
@@ -113,7 +108,7 @@ impl Machine {
             Op::Closure { dst, func } => {
                 let site = &regs.code(self.pc).funcs[func as usize];
                 let cells = site.cells.iter().map(|&location| self.cell_at(location)).collect();
-                let closure = self.new_closure(site.routine.clone(), cells);
+                let closure = self.new_closure(site.routine.clone(), cells)?;
                 self.put(dst, closure);
             }
             Op::CallForLoop { dst, window, count } => {

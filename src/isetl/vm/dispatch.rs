@@ -1,6 +1,7 @@
 //! The dispatch loop. It does the common case of each op in line, and calls out for the rest.
 
 use std::cmp::Ordering;
+use std::hint::cold_path;
 use std::slice::from_ref;
 
 use super::registers::Pc;
@@ -10,7 +11,7 @@ use crate::isetl::code::{CurrentLine, Op, Reg};
 use crate::isetl::ops::{self, iterate};
 use crate::isetl::syntax::{Binary, Unary};
 use crate::isetl::value::Value::{self, Float, Int};
-use crate::isetl::value::{Outcome, Routine, Short};
+use crate::isetl::value::{Outcome, Short};
 use crate::isetl::world::World;
 use crate::limits;
 
@@ -45,7 +46,18 @@ impl Machine {
     /// Runs until the call begun last returns, or the session is needed.
     pub fn run(&mut self, world: &mut World) -> Outcome<Pause> {
         let signal = limits::signal();
-        let (mut regs, mut pc) = (self.stack.check_out(), self.pc);
+        let (mut regs, mut globals, mut end, mut pc);
+        macro_rules! check_out {
+            () => {
+                (regs, pc) = (self.stack.check_out(), self.pc);
+                (globals, end) = self.stack.check_out_globals();
+                // With no room, every call goes the slow way, which knows about hooks.
+                if self.hooked {
+                    end = 0;
+                }
+            };
+        }
+        check_out!();
 
         macro_rules! leave {
             ($outcome:expr) => {{
@@ -59,7 +71,7 @@ impl Machine {
                 match $outcome {
                     Ok(value) => value,
                     Err(fault) => {
-                        std::hint::cold_path();
+                        cold_path();
                         leave!(Err(fault.into()))
                     }
                 }
@@ -71,14 +83,14 @@ impl Machine {
                 self.stack.check_in(&regs);
                 self.pc = pc;
                 $outcome?;
-                (regs, pc) = (self.stack.check_out(), self.pc);
+                check_out!();
             }};
         }
         macro_rules! jump_if {
             ($condition:expr, $by:expr) => {
                 if $condition {
                     if signal.is_raised() {
-                        std::hint::cold_path();
+                        cold_path();
                         attempt!(limits::poll());
                     }
                     pc.jump($by);
@@ -86,95 +98,123 @@ impl Machine {
             };
         }
         macro_rules! arithmetic {
-            ($op:expr, $dst:expr, $a:expr, $b:expr, $on_words:expr, $on_floats:expr) => {
-                match (regs.get($a), regs.get($b)) {
-                    (&Int(a), &Int(b)) if let Some(n) = $on_words(a, b) => regs.set($dst, Int(n)),
-                    (a, b) if let Some(x) = floats(a, b).and_then($on_floats) => {
-                        regs.set($dst, Value::from(x))
+            ($op:expr, $dst:expr, $a:expr, $b:expr, $on_words:expr, $on_floats:expr) => {{
+                let (a, b) = (regs.get($a), regs.get($b));
+                if let (&Int(a), &Int(b)) = (a, b)
+                    && let Some(n) = $on_words(a, b)
+                {
+                    regs.set($dst, Int(n));
+                } else if let Some(x) = floats(a, b).and_then($on_floats) {
+                    regs.set_float($dst, x);
+                } else {
+                    cold_path();
+                    attempt!(operators::binary(regs.lend(), $op, $dst, $a, $b, world.rules));
+                }
+            }};
+        }
+        macro_rules! with_integer {
+            ($op:expr, $dst:expr, $a:expr, $k:expr, $swapped:expr, $on_words:expr, $on_floats:expr) => {
+                if let Int(a) = *regs.get($a)
+                    && let Some(n) = $on_words(a, i64::from($k))
+                {
+                    regs.set($dst, Int(n));
+                } else {
+                    cold_path();
+                    match *regs.get($a) {
+                        Float(a) if let Some(x) = $on_floats((a.get(), f64::from($k))) => {
+                            regs.set_float($dst, x)
+                        }
+                        _ => attempt!(operators::with_integer(
+                            regs.lend(),
+                            $op,
+                            $dst,
+                            $a,
+                            $k,
+                            $swapped,
+                            world.rules
+                        )),
                     }
-                    _ => attempt!(operators::binary(regs.lend(), $op, $dst, $a, $b, world.rules)),
                 }
             };
         }
-        macro_rules! with_integer {
-            ($op:expr, $dst:expr, $a:expr, $k:expr, $on_words:expr, $on_floats:expr) => {
-                match *regs.get($a) {
-                    Int(a) if let Some(n) = $on_words(a, i64::from($k)) => regs.set($dst, Int(n)),
-                    Float(a) if let Some(x) = $on_floats((a.get(), f64::from($k))) => {
-                        regs.set($dst, Value::from(x))
-                    }
-                    _ => attempt!(operators::with_integer(
-                        regs.lend(),
-                        $op,
-                        $dst,
-                        $a,
-                        $k,
-                        world.rules
-                    )),
+        macro_rules! next {
+            ($state:expr, $dst:expr, $by:expr) => {
+                if let Some(item) = attempt!(iterate::next(regs.state($state))) {
+                    regs.set($dst, item);
+                    jump_if!(true, $by);
+                } else {
+                    cold_path();
                 }
             };
         }
         macro_rules! jump_if_less {
-            ($order:expr, $when:expr, $on_nan:expr, $by:expr) => {
+            ($order:expr, $when:expr, $on_nan:expr, $by:expr) => {{
+                cold_path();
                 jump_if!(
                     attempt!($order).map_or($on_nan, |order: Ordering| order.is_lt() == $when),
                     $by
                 )
-            };
+            }};
         }
-        // Starts the func that is in `window`, if nothing about the call is special.
+        // Applies what is in `window`.
         macro_rules! call {
-            ($dst:expr, $window:expr, $count:expr) => {{
-                let shift = $window.index() + 1;
-                let is_usual = |routine: &Routine| {
-                    routine.parameters.len() == $count
-                        && self.stack.has_room(&regs, shift as usize + routine.code.frame_size)
-                        && self.frames.len() < self.frames.capacity()
-                        && !self.hooked
-                        && !signal.is_raised()
-                };
+            ($dst:expr, $window:expr, $count:expr) => {
                 match regs.get($window) {
-                    Value::Func(closure) if is_usual(&closure.routine) => {
-                        let line = CurrentLine::Inherited;
-                        self.frames.push(Frame {
-                            resume: pc,
-                            shift: shift as i32,
-                            dst: $dst,
-                            line,
-                        });
-                        pc = Pc::start_of(&closure.routine.code);
-                        regs.shift(shift);
+                    Value::Func(closure)
+                        if closure.routine.parameters.len() == $count
+                            && regs.has_room($window, closure.routine.code.frame_size, end)
+                            && !signal.is_raised()
+                            && self.frames.len() != self.frames.capacity() =>
+                    {
+                        let (start, line) =
+                            (Pc::start_of(&closure.routine.code), CurrentLine::Inherited);
+                        self.frames.push(Frame { resume: pc, window: $window, dst: $dst, line });
+                        pc = start;
+                        regs.enter($window);
+                    }
+                    &Value::Predefined(func) => {
+                        let result = attempt!(builtins::call(
+                            world,
+                            func,
+                            regs.run($window.plus(1), $count)
+                        ));
+                        regs.release($window.plus(1), $count);
+                        regs.set($dst, result);
                     }
                     _ => slowly!(self.call(world, $dst, $window, $count)),
                 }
-            }};
+            };
         }
-
-        // `$subject` borrows what is applied, `$owned` gives it, and `$done` lets go of it.
+        // `$subject` borrows what is applied, `$place` puts it in `window`, `$done` lets go of it.
         macro_rules! apply {
-            ($window:expr, $dst:expr, $subject:expr, $argument:expr, $owned:expr, $done:expr) => {{
-                let result = match ($subject, regs.get($argument)) {
-                    (Value::Func(_) | Value::Patched(_), _) => None,
-                    (Value::Tuple(tuple), &Int(index)) if let Some(item) = tuple.get(index) => {
-                        Some(item.clone())
-                    }
-                    (&Value::Predefined(func), argument) => {
-                        Some(attempt!(builtins::call(world, func, from_ref(argument))))
-                    }
-                    (subject, argument) => {
-                        Some(attempt!(collections::point(subject, argument, world.rules)))
-                    }
-                };
-                if let Some(result) = result {
+            ($window:ident, $dst:expr, $subject:expr, $argument:expr, $place:expr, $done:expr) => {{
+                let $window = Reg::at($window.into());
+                let calls = 'apply: {
+                    let result = match ($subject, regs.get($argument)) {
+                        (Value::Tuple(tuple), &Int(index)) if let Some(item) = tuple.get(index) => {
+                            item.clone()
+                        }
+                        (Value::Func(_) | Value::Patched(_), _) => {
+                            $place;
+                            if !$argument.is_last() {
+                                regs.fill($window.plus(1), regs.get($argument).clone());
+                            }
+                            break 'apply true;
+                        }
+                        (&Value::Predefined(func), argument) => {
+                            attempt!(builtins::call(world, func, from_ref(argument)))
+                        }
+                        (subject, argument) => {
+                            attempt!(collections::point(subject, argument, world.rules))
+                        }
+                    };
                     $done;
                     regs.done($argument);
                     regs.set($dst, result);
-                } else {
-                    let (func, argument, window) =
-                        ($owned, regs.fetch($argument), Reg::at($window.into()));
-                    regs.set(window, func);
-                    regs.set(window.plus(1), argument);
-                    call!($dst, window, 1);
+                    false
+                };
+                if calls {
+                    call!($dst, $window, 1);
                 }
             }};
         }
@@ -207,12 +247,12 @@ impl Machine {
                 }
 
                 Op::GetGlobal { dst, global } => {
-                    let value = self.stack.globals().get(global).clone();
+                    let value = globals.get(global).clone();
                     regs.set(dst, value);
                 }
                 Op::SetGlobal { global, src } => {
                     let value = regs.fetch(src);
-                    self.stack.globals().set(global, value);
+                    globals.set(global, value);
                 }
                 Op::GetCell { dst, cell } => {
                     if let Value::Cell(cell) = regs.get(cell) {
@@ -225,12 +265,8 @@ impl Machine {
                         cell.set(value);
                     }
                 }
-                Op::GetCapture { dst, index } => {
-                    regs.set(dst, regs.closure().cells[index as usize].get())
-                }
-                Op::SetCapture { index, src } => {
-                    regs.closure().cells[index as usize].set(regs.fetch(src))
-                }
+                Op::GetCapture { dst, index } => regs.set(dst, regs.capture(index).get()),
+                Op::SetCapture { index, src } => regs.capture(index).set(regs.fetch(src)),
 
                 Op::Add { dst, a, b } => arithmetic!(Binary::Add, dst, a, b, i64::checked_add, sum),
                 Op::Subtract { dst, a, b } => {
@@ -248,20 +284,20 @@ impl Machine {
                 Op::Modulo { dst, a, b } => {
                     arithmetic!(Binary::Modulo, dst, a, b, modulo, no_floats)
                 }
-                Op::AddInt { dst, a, k } => {
-                    with_integer!(Binary::Add, dst, a, k, i64::checked_add, sum)
+                Op::AddInt { swapped, dst, a, k } => {
+                    with_integer!(Binary::Add, dst, a, k, swapped, i64::checked_add, sum)
                 }
                 Op::SubtractInt { dst, a, k } => {
-                    with_integer!(Binary::Subtract, dst, a, k, i64::checked_sub, difference)
+                    with_integer!(Binary::Subtract, dst, a, k, false, i64::checked_sub, difference)
                 }
-                Op::MultiplyInt { dst, a, k } => {
-                    with_integer!(Binary::Multiply, dst, a, k, i64::checked_mul, product)
+                Op::MultiplyInt { swapped, dst, a, k } => {
+                    with_integer!(Binary::Multiply, dst, a, k, swapped, i64::checked_mul, product)
                 }
                 Op::QuotientInt { dst, a, k } => {
-                    with_integer!(Binary::Quotient, dst, a, k, quotient, no_floats)
+                    with_integer!(Binary::Quotient, dst, a, k, false, quotient, no_floats)
                 }
                 Op::ModuloInt { dst, a, k } => {
-                    with_integer!(Binary::Modulo, dst, a, k, modulo, no_floats)
+                    with_integer!(Binary::Modulo, dst, a, k, false, modulo, no_floats)
                 }
                 Op::Square { dst, a } => {
                     with_integer!(
@@ -269,6 +305,7 @@ impl Machine {
                         dst,
                         a,
                         2,
+                        false,
                         |a: i64, _| a.checked_mul(a),
                         |(a, _): (f64, f64)| Some(a * a)
                     );
@@ -280,7 +317,7 @@ impl Machine {
                     attempt!(operators::binary(regs.lend(), op, dst, a, b, world.rules))
                 }
                 Op::Negate { dst, a } => match *regs.get(a) {
-                    Float(x) => regs.set(dst, (-x.get()).into()),
+                    Float(x) => regs.set_float(dst, -x.get()),
                     Int(n) if let Some(negated) = n.checked_neg() => regs.set(dst, Int(negated)),
                     _ => attempt!(operators::unary(regs.lend(), Unary::Minus, dst, a)),
                 },
@@ -342,6 +379,15 @@ impl Machine {
                     Int(a) => jump_if!((a == i64::from(k)) == when, by),
                     _ => jump_if!(regs.fetch(a).equals(&Int(k.into())) == when, by),
                 },
+                Op::JumpDivisible { when, a, b, by } => match (regs.get(a), regs.get(b)) {
+                    (&Int(a), &Int(b)) if let Some(remainder) = modulo(a, b) => {
+                        jump_if!((remainder == 0) == when, by)
+                    }
+                    _ => jump_if!(
+                        attempt!(operators::is_divisible(regs.lend(), a, b, world.rules)) == when,
+                        by
+                    ),
+                },
                 Op::JumpIn { when, a, b, by } => {
                     let is_in = attempt!(ops::is_in(regs.get(a), regs.get(b)));
                     regs.done(a);
@@ -349,30 +395,30 @@ impl Machine {
                     jump_if!(is_in == when, by);
                 }
 
-                Op::Apply { window, dst, subject, argument } => {
-                    apply!(
-                        window,
-                        dst,
-                        regs.get(subject),
-                        argument,
-                        regs.fetch(subject),
-                        regs.done(subject)
-                    );
-                }
+                Op::Apply { window, dst, subject, argument } => apply!(
+                    window,
+                    dst,
+                    regs.get(subject),
+                    argument,
+                    if !subject.is_last() {
+                        regs.fill(window, regs.get(subject).clone());
+                    },
+                    regs.done(subject)
+                ),
                 Op::ApplyGlobal { window, dst, global, argument } => {
-                    let globals = self.stack.globals();
-                    apply!(
-                        window,
-                        dst,
-                        globals.get(global),
-                        argument,
-                        globals.get(global).clone(),
-                        ()
-                    );
+                    let subject = globals.get(global);
+                    apply!(window, dst, subject, argument, regs.fill(window, subject.clone()), ());
                 }
                 Op::ApplyCapture { window, dst, index, argument } => {
-                    let cell = &regs.closure().cells[index as usize];
-                    apply!(window, dst, &*cell.0.borrow(), argument, cell.get(), ());
+                    let cell = regs.capture(index);
+                    apply!(
+                        window,
+                        dst,
+                        &*cell.0.borrow(),
+                        argument,
+                        regs.fill(window, cell.get()),
+                        ()
+                    );
                 }
                 Op::ApplyToInt { window, dst, subject, k } => match regs.get(subject) {
                     Value::Tuple(tuple) if let Some(item) = tuple.get(k.into()) => {
@@ -382,23 +428,24 @@ impl Machine {
                     }
                     _ => {
                         let (subject, window) = (regs.fetch(subject), Reg::at(window.into()));
-                        regs.set(window, subject);
-                        regs.set(window.plus(1), Int(k.into()));
+                        regs.fill(window, subject);
+                        regs.fill(window.plus(1), Int(k.into()));
                         call!(dst, window, 1);
                     }
                 },
                 Op::CallGlobal { count, dst, window, global } => {
-                    regs.set(window, self.stack.globals().get(global).clone());
+                    regs.fill(window, globals.get(global).clone());
                     call!(dst, window, usize::from(count));
                 }
                 Op::Call { dst, window, count } => call!(dst, window, count as usize),
                 Op::Return { src, live } => {
                     let value = regs.fetch(src);
-                    regs.release(Reg::CLOSURE, live as usize + 1);
+                    regs.release(Reg::at(0), live as usize);
+                    regs.get_mut(Reg::CLOSURE).set(Value::Om);
                     let Some(frame) = self.frames.pop() else {
                         unreachable!("every call has its frame")
                     };
-                    regs.shift(-frame.shift as isize);
+                    regs.leave(frame.window);
                     pc = frame.resume;
                     regs.set(frame.dst, value);
                 }
@@ -427,8 +474,13 @@ impl Machine {
                 Op::Collect { whole, item } => {
                     let item = regs.fetch(item);
                     attempt!(ops::collect(regs.get_mut(whole), item));
+                    if let Op::Next { state, dst, by } = *pc.peek() {
+                        pc.advance();
+                        next!(state, dst, by);
+                    }
                 }
-                Op::Finish { dst, whole } => {
+                Op::Finish { dst, whole, count } => {
+                    regs.release(whole.plus(1), count as usize);
                     let mut whole = regs.fetch(whole.last());
                     if let Value::Tuple(tuple) = &mut whole {
                         tuple.trim();
@@ -436,16 +488,19 @@ impl Machine {
                     regs.set(dst, whole);
                 }
 
-                Op::Start { state } => attempt!(iterate::start(regs.state(state))),
+                Op::Start { state, source } => {
+                    let source = regs.fetch(source);
+                    regs.set(state, source);
+                    attempt!(iterate::start(regs.state(state)));
+                }
                 Op::StartRange { state, bounds } => {
                     attempt!(iterate::start_range(regs.state(state), bounds as usize))
                 }
-                Op::Next { state, dst, by } => {
-                    if let Some(item) = attempt!(iterate::next(regs.state(state))) {
-                        regs.set(dst, item);
-                        jump_if!(true, by);
-                    }
-                }
+                Op::Next { state, dst, by } => next!(state, dst, by),
+                Op::First { state, dst, by } => match attempt!(iterate::next(regs.state(state))) {
+                    Some(item) => regs.set(dst, item),
+                    None => pc.jump(by),
+                },
                 Op::Unpack { count, first, src, pattern } => {
                     attempt!(collections::unpack(regs.lend(), first, count, src, pattern, pc));
                 }
@@ -456,21 +511,16 @@ impl Machine {
                 Op::SetGlobalPoint { global, key, value } => {
                     let (key, value) = (regs.fetch(key), regs.fetch(value));
                     attempt!(collections::set_point(
-                        self.stack.globals().get_mut(global),
+                        globals.get_mut(global),
                         key,
                         value,
                         world.rules
                     ));
                 }
 
-                Op::Verdict { decided, first, count, question } => {
-                    self.why.record(
-                        decided,
-                        question,
-                        &self.questions[question as usize],
-                        regs.lend(),
-                    );
-                    regs.release(first, count as usize);
+                Op::Verdict { decided, question, by } => {
+                    self.why.end(decided, question, &self.questions, regs.lend());
+                    jump_if!(true, by);
                 }
                 Op::Pass => self.why.start_pass(),
                 Op::SetLine { line } => self.set_line(CurrentLine::At(line)),

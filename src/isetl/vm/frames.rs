@@ -68,7 +68,7 @@ impl Machine {
             let Value::Func(closure) = self.stack.register(base, Reg::CLOSURE) else { return None };
             let code = pc.code_in(&closure.routine);
             let at = pc.index_in(code).saturating_sub(1);
-            (base, pc) = (base.wrapping_sub(frame.shift as usize), frame.resume);
+            (base, pc) = (base.wrapping_sub(frame.shift() as usize), frame.resume);
             Some(Activation { closure, code, at, tracked_line: frame.line })
         })
     }
@@ -78,7 +78,7 @@ impl Machine {
         match location {
             Location::Global(symbol) => self.global(symbol).clone(),
             Location::Capture(index) => match self.register(Reg::CLOSURE) {
-                Value::Func(closure) => closure.cells[index as usize].get(),
+                Value::Func(closure) => closure.cells()[index as usize].get(),
                 _ => Value::Om,
             },
             Location::Register(register) | Location::Cell(register) => {
@@ -124,7 +124,7 @@ impl Machine {
     /// Abandons the calls begun since the [`level`](Self::level) was `level`.
     pub fn unwind(&mut self, level: usize) {
         let Some(&Entry { depth, window, .. }) = self.entries.get(level) else { return };
-        let shifts: isize = self.frames.drain(depth..).map(|frame| frame.shift as isize).sum();
+        let shifts: isize = self.frames.drain(depth..).map(|frame| frame.shift()).sum();
         self.stack.shift(-shifts);
         self.stack.clear_from(window);
         self.path.clear();

@@ -35,11 +35,18 @@ pub enum Pause {
 struct Frame {
     /// Where the caller goes on.
     resume: Pc,
-    /// From the caller's registers to this call's.
-    shift: i32,
+    /// The caller's register that holds the closure.
+    window: Reg,
     /// The caller's register for the result.
     dst: Reg,
     line: CurrentLine,
+}
+
+impl Frame {
+    /// From the caller's registers to this call's.
+    fn shift(&self) -> isize {
+        self.window.index() + 1
+    }
 }
 
 /// A call that the session began, perhaps while the machine was paused.
@@ -97,7 +104,7 @@ impl Machine {
     }
 
     pub fn put(&mut self, register: Reg, value: Value) {
-        self.stack.registers().set(register, value);
+        self.stack.registers().set(register.kept(), value);
     }
 }
 

@@ -58,9 +58,15 @@ pub fn with_integer(
     dst: Reg,
     a: Reg,
     k: i32,
+    swapped: bool,
     rules: Rules,
 ) -> Outcome<()> {
-    if a == dst {
+    if swapped {
+        let mut left = Value::Int(k.into());
+        ops::update(op, &mut left, &mut regs.fetch(a), rules)?;
+        regs.set(dst, left);
+        return Ok(());
+    } else if a == dst {
         return ops::update(op, regs.get_mut(dst), &mut Value::Int(k.into()), rules);
     }
     let mut left = regs.fetch(a);
@@ -86,6 +92,13 @@ pub fn order(mut regs: Registers, a: Reg, b: Reg) -> Outcome<Option<Ordering>> {
     regs.done(a);
     regs.done(b);
     Ok(order)
+}
+
+#[inline(never)]
+pub fn is_divisible(mut regs: Registers, a: Reg, b: Reg, rules: Rules) -> Outcome<bool> {
+    let mut remainder = regs.fetch(a);
+    ops::update(Binary::Modulo, &mut remainder, &mut regs.fetch(b), rules)?;
+    Ok(matches!(remainder, Value::Int(0)))
 }
 
 #[inline(never)]

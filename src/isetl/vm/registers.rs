@@ -9,12 +9,14 @@
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
+use std::mem::{forget, replace};
 use std::ptr;
+use std::rc::Rc;
 
 use crate::isetl::code::{Op, Reg};
 use crate::isetl::ops::iterate::State;
 use crate::isetl::syntax::Symbol;
-use crate::isetl::value::{Closure, Code, Routine, Value};
+use crate::isetl::value::{Cell, Closure, Code, Routine, Value};
 use crate::limits::{self, Stop};
 
 const INITIAL_REGISTERS: usize = 1024;
@@ -118,10 +120,10 @@ impl Stack {
         self.base = (registers.zero.addr() - self.at(0).zero.addr()) / size_of::<Value>();
     }
 
+    /// The globals, and the address that no frame may pass, under the same rule.
     #[inline(always)]
-    pub fn has_room(&self, registers: &Registers, count: usize) -> bool {
-        registers.zero.wrapping_add(count).cast_const()
-            <= self.values.as_ptr().wrapping_add(self.values.len())
+    pub fn check_out_globals(&mut self) -> (Registers<'static>, usize) {
+        (self.at(0), self.values.as_ptr_range().end.addr())
     }
 }
 
@@ -138,15 +140,30 @@ fn replace_owner(slot: &mut Value, value: Value) {
     slot.set(value);
 }
 
+#[inline(never)]
+fn replace_by_float(slot: &mut Value, x: f64) {
+    slot.set(x.into());
+}
+
 impl Registers<'_> {
     #[inline(always)]
-    fn slots(&self, first: Reg, count: usize) -> *mut Value {
-        let slot =
-            self.zero.wrapping_byte_offset(first.words() * (size_of::<Value>() as isize / 2));
+    fn address(&self, words: isize, count: usize) -> *mut Value {
+        let slot = self.zero.wrapping_byte_offset(words * (size_of::<Value>() as isize / 2));
         #[cfg(debug_assertions)]
         assert!(count == 0 || (self.bounds.0 <= slot && slot.wrapping_add(count) <= self.bounds.1));
         let _ = count;
         slot
+    }
+
+    #[inline(always)]
+    fn slots(&self, first: Reg, count: usize) -> *mut Value {
+        self.address(first.words(), count)
+    }
+
+    #[inline(always)]
+    fn target(&mut self, register: Reg) -> &mut Value {
+        // SAFETY: the register exists, by the first invariant.
+        unsafe { &mut *self.address(register.target_words(), 1) }
     }
 
     /// For a call that is not inlined, so that this stays in a machine register.
@@ -155,9 +172,21 @@ impl Registers<'_> {
         Registers { borrow: PhantomData, ..*self }
     }
 
+    /// Moves to the frame whose closure is in `window`.
     #[inline(always)]
-    pub fn shift(&mut self, by: isize) {
-        self.zero = self.zero.wrapping_offset(by);
+    pub fn enter(&mut self, window: Reg) {
+        self.zero = self.address(window.target_words() + 2, 0);
+    }
+
+    #[inline(always)]
+    pub fn leave(&mut self, window: Reg) {
+        self.zero = self.address(-window.target_words() - 2, 0);
+    }
+
+    /// Whether a frame of this size after `window` would end by the address `end`.
+    #[inline(always)]
+    pub fn has_room(&self, window: Reg, size: usize, end: usize) -> bool {
+        self.address(window.target_words() + 2, 0).wrapping_add(size).addr() <= end
     }
 
     #[inline(always)]
@@ -192,20 +221,43 @@ impl Registers<'_> {
 
     #[inline(always)]
     pub fn set(&mut self, register: Reg, value: Value) {
-        let slot = self.get_mut(register);
+        let slot = self.target(register);
         if slot.is_plain() {
-            std::mem::forget(std::mem::replace(slot, value));
+            forget(replace(slot, value));
         } else {
             std::hint::cold_path();
             replace_owner(slot, value);
         }
     }
 
+    /// The same as `set`, but the float never passes through an integer register.
+    #[inline(always)]
+    pub fn set_float(&mut self, register: Reg, x: f64) {
+        let slot = self.target(register);
+        if !slot.is_plain() {
+            std::hint::cold_path();
+            return replace_by_float(slot, x);
+        }
+        forget(replace(slot, Value::from(0.0)));
+        if let Value::Float(real) = slot {
+            // SAFETY: a `Real` is any eight bytes. Being volatile, this store is not merged with
+            // that of an integer result.
+            unsafe { ptr::from_mut(real).cast::<f64>().write_volatile(x) };
+        }
+    }
+
+    /// Sets a register that is not in use, and so owns nothing.
+    #[inline(always)]
+    pub fn fill(&mut self, register: Reg, value: Value) {
+        debug_assert!(self.get(register).is_plain());
+        forget(replace(self.target(register), value));
+    }
+
     /// Moves the value out if this is its last use, and copies it otherwise.
     #[inline(always)]
     pub fn fetch(&mut self, register: Reg) -> Value {
         let slot = self.get_mut(register);
-        if slot.is_plain() || !register.is_last() { slot.clone() } else { std::mem::take(slot) }
+        if register.is_last() { std::mem::take(slot) } else { slot.clone() }
     }
 
     /// Lets go of the value if this was its last use.
@@ -226,20 +278,26 @@ impl Registers<'_> {
         }
     }
 
-    /// The reference must not outlast the call.
     #[inline(always)]
-    pub fn closure<'c>(&self) -> &'c Closure {
+    fn closure(&self) -> &Closure {
         match self.get(Reg::CLOSURE) {
-            // SAFETY: the closure stays in place until the call returns, by the second invariant.
-            Value::Func(closure) => unsafe { &*ptr::from_ref(closure.as_ref()) },
+            Value::Func(closure) => closure,
             _ => unreachable!("every frame has its closure"),
         }
     }
 
     /// The reference must not outlast the call.
     #[inline(always)]
+    pub fn capture<'c>(&self, index: u32) -> &'c Rc<Cell> {
+        // SAFETY: the closure lives until the call returns, by the second invariant.
+        unsafe { &*ptr::from_ref(&self.closure().cells()[index as usize]) }
+    }
+
+    /// The reference must not outlast the call.
+    #[inline(always)]
     pub fn code<'c>(&self, pc: Pc) -> &'c Code {
-        pc.code_in(&self.closure().routine)
+        // SAFETY: as in `capture`.
+        unsafe { &*ptr::from_ref(pc.code_in(&self.closure().routine)) }
     }
 }
 
@@ -273,9 +331,15 @@ impl Pc {
         }
     }
 
+    /// The next op, without passing it.
+    #[inline(always)]
+    pub fn peek<'c>(mut self) -> &'c Op {
+        self.advance()
+    }
+
     /// The op that ran last.
     pub fn previous(self) -> Op {
-        *Self(self.0.wrapping_sub(1)).advance()
+        *Self(self.0.wrapping_sub(1)).peek()
     }
 
     #[inline(always)]

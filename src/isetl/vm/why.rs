@@ -43,14 +43,22 @@ impl Why {
         }
     }
 
+    /// Also clears the quantifier's registers.
     #[inline(never)]
-    pub(super) fn record(
+    pub(super) fn end(
         &mut self,
         decided: bool,
         number: u32,
-        question: &Question,
-        regs: Registers,
+        questions: &[Question],
+        mut regs: Registers,
     ) {
+        let question = &questions[number as usize];
+        self.record(decided, number, question, &regs);
+        regs.release(question.registers.0, question.registers.1);
+    }
+
+    #[inline(always)]
+    fn record(&mut self, decided: bool, number: u32, question: &Question, regs: &Registers) {
         let is_chained = std::mem::replace(&mut self.ended_in_pass, true) && question.chains;
         let exhausted = std::mem::replace(&mut self.exhausted, (!decided).then_some(number));
         if std::mem::take(&mut self.stale) || (decided && (!is_chained || exhausted.is_some())) {

@@ -62,12 +62,27 @@ pub struct KeyIndex {
     links: Vec<Link>,
     /// How many of the set's elements are pairs.
     pub pairs: usize,
+    /// Whether every key so far was [integral](is_integral).
+    pub all_integral: bool,
+}
+
+/// Whether the key is made of word-sized integers alone.
+#[inline(always)]
+pub fn is_integral(key: &Value) -> bool {
+    match key {
+        Value::Tuple(parts) => parts.items().iter().all(|part| matches!(part, Value::Int(_))),
+        other => matches!(other, Value::Int(_)),
+    }
 }
 
 impl KeyIndex {
     pub fn build(items: &[Value]) -> Self {
-        let mut index =
-            Self { heads: Table::with_capacity(items.len()), links: Vec::new(), pairs: 0 };
+        let mut index = Self {
+            heads: Table::with_capacity(items.len()),
+            links: Vec::new(),
+            pairs: 0,
+            all_integral: true,
+        };
         for position in 0..items.len() {
             index.add(items, position);
         }
@@ -100,6 +115,7 @@ impl KeyIndex {
     pub fn add(&mut self, items: &[Value], position: usize) {
         let Some((key, _)) = items[position].as_pair() else { return };
         self.pairs += 1;
+        self.all_integral &= is_integral(key);
         let Some(head) = self.first(items, Key::One(key)) else {
             return self.heads.insert(key.hash(), position);
         };

@@ -1,5 +1,6 @@
 //! A set seen as a map. Elements that are not pairs are ignored.
 
+use super::keys::is_integral;
 use super::{FEW, Key, KeyIndex, Set};
 use crate::isetl::value::{Tuple, Value};
 use crate::limits::Stop;
@@ -65,7 +66,7 @@ impl Set {
 
     /// Lets `change` work on the pair at `position`. It must leave a pair with an equal key, and
     /// must not make it equal to another.
-    #[inline]
+    #[inline(always)]
     fn change_pair<T>(&mut self, position: usize, change: impl FnOnce(&mut Tuple) -> T) -> T {
         let (lookup, items) = self.0.parts_mut();
         let mut members = lookup.indexes.get_mut().and_then(|indexes| {
@@ -103,10 +104,25 @@ impl Set {
     pub fn set_image(&mut self, key: &Value, image: Value, origin: i64) -> Result<(), Stop> {
         match self.find_image(Key::One(key)) {
             Image::At(position) if !image.is_om() => {
+                // An equal key may differ in form, as 1.0 does from 1. Where none can, it stays.
+                let keys = self
+                    .0
+                    .parts_mut()
+                    .0
+                    .indexes
+                    .get_mut()
+                    .and_then(|indexes| indexes.keys.get_mut());
+                let stays = keys.is_some_and(|keys| {
+                    keys.all_integral &= is_integral(key);
+                    keys.all_integral
+                });
                 self.change_pair(position, |pair| {
-                    pair.set_origin(origin);
-                    pair.items_mut()[0].set(key.clone());
-                    pair.items_mut()[1].set(image);
+                    let (pair_origin, parts) = pair.0.parts_mut();
+                    *pair_origin = origin;
+                    parts[1].set(image);
+                    if !stays {
+                        parts[0].set(key.clone());
+                    }
                 });
                 return Ok(());
             }

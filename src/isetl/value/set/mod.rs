@@ -14,8 +14,8 @@ use std::cell::OnceCell;
 pub use keys::Key;
 pub use map::Image;
 
-use super::Value;
 use super::shared::Shared;
+use super::{Value, hash};
 use crate::limits::{self, Stop};
 use keys::KeyIndex;
 use table::Table;
@@ -160,7 +160,14 @@ impl Set {
     fn position_by(&self, value: &Value, mut equal: impl FnMut(&Value) -> bool) -> Option<usize> {
         let items = self.items();
         if items.len() <= FEW || self.as_bits().is_some() {
-            return items.iter().position(equal);
+            if !(1..=FEW).contains(&value.items().len()) || items.len() < 2 {
+                return items.iter().position(equal);
+            }
+            // Small collections are quick to hash and remember it, which beats comparing them.
+            let hash = value.hash();
+            return items
+                .iter()
+                .position(|item| item.hash() == hash && (hash::is_exact(hash) || equal(item)));
         }
         let indexes = self.indexes();
         let members = match indexes.members.get() {
@@ -208,7 +215,24 @@ impl Set {
     /// The value must not be OM. An equal element that is already there stays.
     #[inline(never)]
     pub fn insert(&mut self, value: Value) -> Result<(), Stop> {
-        if !self.contains(&value) {
+        let is_known = match self.members() {
+            Some(members) => {
+                let hash = value.hash();
+                let is_known = members.find(hash, |at| value.equals(&self.items()[at])).is_some();
+                if !is_known && self.indexes().keys.get().is_none() {
+                    members.afford_one()?;
+                    self.push_unindexed(value)?;
+                    let (lookup, items) = self.0.parts_mut();
+                    let members =
+                        lookup.indexes.get_mut().and_then(|indexes| indexes.members.get_mut());
+                    members.into_iter().for_each(|members| members.insert(hash, items.len() - 1));
+                    return Ok(());
+                }
+                is_known
+            }
+            None => self.contains(&value),
+        };
+        if !is_known {
             return self.push_distinct(value);
         }
         value.discard();

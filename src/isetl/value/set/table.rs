@@ -33,7 +33,7 @@ impl Table {
 
     #[inline(always)]
     fn home(&self, hash: Hash) -> usize {
-        hash::scatter(hash) as usize & self.mask()
+        ((u128::from(hash::scatter(hash)) * self.slots.len() as u128) >> 64) as usize
     }
 
     #[inline(always)]

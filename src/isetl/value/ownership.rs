@@ -1,0 +1,113 @@
+//! Copying and dropping values, the commonest work of all.
+//!
+//! The derived code would jump through a table of every variant. Here a value that owns nothing
+//! costs one test, and the four common owners, whose counts all lie in the same place, one more.
+
+use std::cell::Cell;
+use std::mem::forget;
+
+use super::Value;
+use super::shared::Item;
+use crate::limits;
+
+impl Value {
+    /// Whether the value owns nothing, so that copying and forgetting it are free.
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        use Value::*;
+        matches!(
+            self,
+            Om | Silent | False | True | Int(_) | Float(_) | Short(_) | Atom(_) | Predefined(_)
+        )
+    }
+
+    #[inline(always)]
+    fn common_count(&self) -> Option<&Cell<usize>> {
+        match self {
+            Self::Tuple(tuple) => Some(tuple.0.owner_count()),
+            Self::Set(set) => Some(set.0.owner_count()),
+            Self::Text(text) => Some(text.0.owner_count()),
+            Self::Func(closure) => Some(closure.0.owner_count()),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn count_rare_owner(&self) {
+        match self {
+            Self::Patched(patched) => forget(patched.clone()),
+            Self::Big(big) => forget(big.clone()),
+            Self::Ratio(ratio) => forget(ratio.clone()),
+            Self::File(file) => forget(file.clone()),
+            Self::Name(name) => forget(name.clone()),
+            Self::Pointer(pointer) => forget(pointer.clone()),
+            Self::Cell(cell) => forget(cell.clone()),
+            Self::Cursor(cursor) => forget(cursor.clone()),
+            _ => unreachable!("counted by the caller"),
+        }
+    }
+
+    /// Drops the value, with `last` unless it is plain or has a common count that stays above 0.
+    #[inline(always)]
+    fn drop_with(self, last: impl FnOnce(Self)) {
+        if !self.is_plain() {
+            match self.common_count() {
+                Some(owners) if owners.get() > 1 => owners.set(owners.get() - 1),
+                _ => return last(self),
+            }
+        }
+        forget(self);
+    }
+
+    /// The same as `drop`, but quicker.
+    #[inline(always)]
+    pub fn discard(self) {
+        self.drop_with(Self::drop_whole);
+    }
+
+    #[inline(never)]
+    fn drop_whole(self) {
+        if let Self::Tuple(tuple) = self {
+            drop(tuple);
+        }
+    }
+
+    /// Drops a part of a larger value, however deep the nest is.
+    #[inline(never)]
+    fn drop_part(self) {
+        match self {
+            Self::Tuple(tuple) if matches!(tuple.items(), [a, b] if a.is_plain() && b.is_plain()) => {
+                drop(tuple)
+            }
+            Self::Text(text) => drop(text),
+            other => limits::deep(|| drop(other)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, value: Self) {
+        std::mem::replace(self, value).discard();
+    }
+}
+
+impl Clone for Value {
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn clone(&self) -> Self {
+        if !self.is_plain() {
+            match self.common_count() {
+                Some(owners) => owners.set(owners.get() + 1),
+                None => self.count_rare_owner(),
+            }
+        }
+        // SAFETY: the value owns nothing, or the owner that this copy stands for was just counted.
+        unsafe { std::ptr::read(self) }
+    }
+}
+
+impl Item for Value {
+    #[inline(always)]
+    fn release(self) {
+        self.drop_with(Self::drop_part);
+    }
+}
