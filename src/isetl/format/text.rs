@@ -1,7 +1,7 @@
 //! A value as one long run of text.
 
 use super::Style;
-use crate::isetl::value::{Failure, Outcome, Value, canonical, canonical_if_small};
+use crate::isetl::value::{Failure, Outcome, Patched, Set, Value, canonical, canonical_if_small};
 use crate::limits;
 use crate::number::{float, integer};
 
@@ -70,6 +70,21 @@ fn write_items(
     sink.text(close)
 }
 
+fn write_patched(patched: &Patched, style: Style, sink: &mut dyn Sink) -> Outcome<()> {
+    let most = if sink.is_preview() { 1000 } else { usize::MAX };
+    let mut points = Set::new();
+    for pair in patched.points.pairs(style.origin).take(most) {
+        limits::poll()?;
+        points.push_distinct(pair?)?;
+    }
+    let func = format!("!func({})!", patched.closure.number);
+    let points = if style.sorted { canonical(&Value::Set(points))? } else { Value::Set(points) };
+    match points.items() {
+        [] => sink.text(&func),
+        points => write_items("{", points, &format!(" then {func}}}"), style, sink),
+    }
+}
+
 fn float_text(x: f64, precision: i64) -> Outcome<String> {
     let decimals = precision.unsigned_abs().try_into().unwrap_or(usize::MAX);
     if decimals > 100 {
@@ -135,13 +150,7 @@ fn write(value: &Value, style: Style, sink: &mut dyn Sink) -> Outcome<()> {
         Value::Atom(number) => sink.text(&format!("!{number}!")),
         Value::Name(name) => sink.text(&format!("!name({})!", name.text)),
         Value::Func(closure) => sink.text(&format!("!func({})!", closure.number)),
-        Value::Patched(patched) if patched.points.len() == 0 => {
-            write(&Value::Func(patched.closure.clone()), style, sink)
-        }
-        Value::Patched(patched) => {
-            let close = format!(" then !func({})!}}", patched.closure.number);
-            write_items("{", patched.points.items(), &close, style, sink)
-        }
+        Value::Patched(patched) => write_patched(patched, style, sink),
         Value::Predefined(func) => sink.text(&format!("!predef({})!", func.name)),
         Value::File(file) if file.is_open() => {
             sink.text(&format!("!File({}:{})!", file.mode, file.number))

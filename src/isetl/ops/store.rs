@@ -6,7 +6,7 @@ use super::Rules;
 use super::select::{bounds, position, select, to_position};
 use crate::isetl::syntax::End;
 use crate::isetl::value::{
-    Failure, Fault, Image, Key, Mapping, Operand, Outcome, Patched, Selector, Set, Value,
+    Failure, Fault, Image, Key, Mapping, Operand, Outcome, Patched, Points, Selector, Value,
 };
 use crate::limits;
 
@@ -75,22 +75,22 @@ pub fn assign_point(target: &mut Value, key: &Value, value: Value, rules: Rules)
         }
         Value::Set(map) if !key.is_om() => map.set_image(key, value, rules.origin)?,
         Value::Patched(patched) if !key.is_om() => {
-            Rc::make_mut(patched).points.set_image(key, value, rules.origin)?;
+            Rc::make_mut(patched).points.set(key, value)?;
         }
-        _ => return assign_other_point(target, key, value, rules),
+        _ => return assign_other_point(target, key, value),
     }
     Ok(())
 }
 
-fn assign_other_point(target: &mut Value, key: &Value, value: Value, rules: Rules) -> Outcome<()> {
+fn assign_other_point(target: &mut Value, key: &Value, value: Value) -> Outcome<()> {
     let why = match (position(target, key), &mut *target) {
         (Some(position), Value::Tuple(tuple)) => return Ok(tuple.store(position, value)?),
         (Some(position), text) if Some(position) < text.size() => {
             return splice_string(text, position..position + 1, &value);
         }
         (_, Value::Func(closure)) if !key.is_om() => {
-            let mut points = Set::new();
-            points.set_image(key, value, rules.origin)?;
+            let mut points = Points::new();
+            points.set(key, value)?;
             *target = Value::Patched(Rc::new(Patched { closure: closure.clone(), points }));
             return Ok(());
         }

@@ -56,7 +56,7 @@ fn visit_parts(value: &Value, mut visit: impl FnMut(&Value)) {
         }
         Value::Patched(patched) => {
             visit(&Value::Func(patched.closure.clone()));
-            visit(&Value::Set(patched.points.clone()));
+            patched.points.values().for_each(visit);
         }
         Value::Name(name) => name.cell.iter().for_each(|cell| visit(&Value::Cell(cell.clone()))),
         Value::Pointer(pointer) => visit(&Value::Name(pointer.name.clone())),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::shared::{Item, Shared};
-use super::{Image, Key, Selector, Set, Value};
+use super::{Key, Points, Selector, Value};
 use crate::isetl::code;
 use crate::isetl::syntax::Symbol;
 use crate::limits::Stop;
@@ -71,7 +71,7 @@ impl std::ops::Deref for Closure {
 #[derive(Clone)]
 pub struct Patched {
     pub closure: Closure,
-    pub points: Set,
+    pub points: Points,
 }
 
 pub struct Predefined {
@@ -107,9 +107,6 @@ impl Patched {
     /// The result that was stored for these arguments.
     #[inline]
     pub fn stored(&self, arguments: &[Value], origin: i64) -> Option<Value> {
-        match self.points.find_image(Key::of(arguments, origin)) {
-            Image::At(position) => Some(self.points.image_at(position)),
-            _ => None,
-        }
+        self.points.get(Key::of(arguments, origin)).cloned()
     }
 }

@@ -108,6 +108,26 @@ impl Value {
         }
     }
 
+    /// The hash, if it is exact. Unlike [`hash`](Self::hash), this never looks deep.
+    #[inline(always)]
+    pub(super) fn exact_hash(&self) -> Option<Hash> {
+        let is_real = |value: &Self| matches!(value, Self::Int(_) | Self::Float(_));
+        let hash = match self {
+            Self::Int(n) => of_int(*n),
+            Self::Tuple(tuple) if let Some(known) = tuple.0.known_hash() => known,
+            Self::Tuple(tuple)
+                if let pair @ [a, b] = tuple.items()
+                    && is_real(a)
+                    && is_real(b) =>
+            {
+                tuple.0.cached_hash(|| of_sequence(pair, tuple.origin()))
+            }
+            Self::Float(x) => of_float(x.get()),
+            _ => return None,
+        };
+        is_exact(hash).then_some(hash)
+    }
+
     #[inline(always)]
     fn hash_part(&self) -> Hash {
         if let Self::Int(n) = self { of_int(*n) } else { self.hash_nested() }

@@ -12,8 +12,10 @@ mod func;
 mod hash;
 mod order;
 mod ownership;
+mod points;
 mod set;
 mod shared;
+mod table;
 mod text;
 mod tuple;
 
@@ -28,6 +30,7 @@ pub use fault::{Applied, Failure, Fault, Mapping, Operand, Outcome, Selector};
 pub use file::{File, FileState};
 pub use func::{Cell, Closure, Code, Name, Patched, Pointer, Predefined, Routine};
 pub use order::{canonical, canonical_if_small, compare_numbers};
+pub use points::Points;
 pub use set::{Image, Key, Set};
 pub use text::{Short, Str, Text};
 pub use tuple::Tuple;

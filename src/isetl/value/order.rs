@@ -1,11 +1,10 @@
 //! The order of numbers, and the order of all values in which `!setrandom off` prints sets.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use super::{Patched, Set, Tuple, Value};
+use super::{Set, Tuple, Value};
 use crate::limits::{self, Stop};
 use crate::number::{Rational, integer};
 
@@ -41,16 +40,11 @@ pub fn canonical(value: &Value) -> Result<Value, Stop> {
         limits::poll()?;
         limits::deep(|| items.iter().map(canonical).collect())
     };
-    let sorted = |set: &Set| Set::from_distinct(sort(inner(set.items())?)?.into_iter());
     Ok(match value {
         Value::Tuple(tuple) if !tuple.items().iter().all(Value::is_plain) => {
             Value::Tuple(Tuple::collect(tuple.origin(), inner(tuple.items())?.into_iter())?)
         }
-        Value::Set(set) => Value::Set(sorted(set)?),
-        Value::Patched(patched) => {
-            let points = sorted(&patched.points)?;
-            Value::Patched(Rc::new(Patched { closure: patched.closure.clone(), points }))
-        }
+        Value::Set(set) => Value::Set(Set::from_distinct(sort(inner(set.items())?)?.into_iter())?),
         other => other.clone(),
     })
 }
@@ -59,10 +53,7 @@ pub fn canonical(value: &Value) -> Result<Value, Stop> {
 fn is_small(value: &Value, mut budget: usize) -> bool {
     let mut pending = vec![value];
     while let Some(value) = pending.pop() {
-        let parts = match value {
-            Value::Patched(patched) => patched.points.items(),
-            other => other.items(),
-        };
+        let parts = value.items();
         let Some(left) = budget.checked_sub(parts.len()) else { return false };
         budget = left;
         pending.extend(parts);

@@ -3,7 +3,7 @@
 //! The table holds one pair for each key. Further pairs with that key hang from it in a doubly
 //! linked list, so that any pair comes or goes in constant time.
 
-use super::table::Table;
+use crate::isetl::value::table::Table;
 use crate::isetl::value::{Value, hash};
 
 /// What a map is applied to. Several arguments stand for their tuple, which need not be built.
@@ -24,7 +24,7 @@ impl<'a> Key<'a> {
     }
 
     #[inline(always)]
-    fn hash(self) -> hash::Hash {
+    pub fn hash(self) -> hash::Hash {
         match self {
             Self::One(key) => key.hash(),
             Self::Parts { items, origin } => hash::of_sequence(items, origin),
@@ -32,16 +32,21 @@ impl<'a> Key<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn starts(self, element: &Value) -> bool {
-        match (self, element.as_pair()) {
-            (Self::One(key), Some((first, _))) => key.equals(first),
-            (Self::Parts { items, origin }, Some((Value::Tuple(first), _))) => {
-                first.len() == items.len()
-                    && first.origin() == origin
-                    && first.items().iter().zip(items).all(|(a, b)| a.equals(b))
+    pub fn is(self, other: &Value) -> bool {
+        match (self, other) {
+            (Self::One(key), _) => key.equals(other),
+            (Self::Parts { items, origin }, Value::Tuple(other)) => {
+                other.len() == items.len()
+                    && other.origin() == origin
+                    && other.items().iter().zip(items).all(|(a, b)| a.equals(b))
             }
             _ => false,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn starts(self, element: &Value) -> bool {
+        element.as_pair().is_some_and(|(first, _)| self.is(first))
     }
 }
 

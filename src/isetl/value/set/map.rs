@@ -1,7 +1,7 @@
 //! A set seen as a map. Elements that are not pairs are ignored.
 
-use super::keys::is_integral;
-use super::{FEW, Key, KeyIndex, Set};
+use super::keys::{KeyIndex, is_integral};
+use super::{FEW, Key, Set};
 use crate::isetl::value::{Tuple, Value};
 use crate::limits::Stop;
 
@@ -69,22 +69,15 @@ impl Set {
     #[inline(always)]
     fn change_pair<T>(&mut self, position: usize, change: impl FnOnce(&mut Tuple) -> T) -> T {
         let (lookup, items) = self.0.parts_mut();
-        let mut members = lookup.indexes.get_mut().and_then(|indexes| {
-            // Hashing whole pairs would make each change as slow as the image is large.
-            if indexes.keys.get().is_some() && !std::mem::replace(&mut indexes.used_as_table, true)
-            {
-                indexes.members.take();
-            }
-            indexes.members.get_mut()
-        });
-        let element = &mut items[position];
-        if let Some(members) = &mut members {
-            members.remove(element.hash(), position);
+        let (mut indexes, element) = (lookup.indexes.get_mut(), &mut items[position]);
+        if let Some(indexes) = &mut indexes {
+            indexes.prepare_for_changes_at_points();
+            indexes.remove_value(element, position);
         }
         let Value::Tuple(pair) = element else { unreachable!("a pair was found here") };
         let result = change(pair);
-        if let Some(members) = members {
-            members.insert(element.hash(), position);
+        if let Some(indexes) = indexes {
+            indexes.add_value(element, position);
         }
         result
     }

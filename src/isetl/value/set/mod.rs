@@ -1,13 +1,13 @@
-//! Sets: an array of distinct elements, with indexes that are built when first needed.
+//! Sets: an array of distinct elements, in no order that a program may rely on.
 //!
 //! A word of bits answers for the integers 0 to 63. A few other elements are searched in turn; more
-//! get a hash table. A set applied as a map gets an index by key. Once built, an index is kept up
-//! to date, and copied with the set.
+//! get indexes, which are copied with the set.
 
 mod algebra;
+mod bitmap;
+mod indexes;
 mod keys;
 mod map;
-mod table;
 
 use std::cell::OnceCell;
 
@@ -17,8 +17,7 @@ pub use map::Image;
 use super::shared::Shared;
 use super::{Value, hash};
 use crate::limits::{self, Stop};
-use keys::KeyIndex;
-use table::Table;
+use indexes::Indexes;
 
 /// Up to this many elements, looking at each beats hashing.
 const FEW: usize = 8;
@@ -30,14 +29,6 @@ pub(super) struct Lookup {
     /// How many elements the bits stand for.
     in_bits: u32,
     indexes: OnceCell<Box<Indexes>>,
-}
-
-#[derive(Clone, Default)]
-struct Indexes {
-    members: OnceCell<Table>,
-    keys: OnceCell<KeyIndex>,
-    /// Whether a change at a point has already dropped `members` once.
-    used_as_table: bool,
 }
 
 #[derive(Clone)]
@@ -121,11 +112,6 @@ impl Set {
     }
 
     #[inline(always)]
-    fn members(&self) -> Option<&Table> {
-        self.0.meta().indexes.get()?.members.get()
-    }
-
-    #[inline(always)]
     pub fn contains(&self, value: &Value) -> bool {
         match value {
             Value::Int(n @ 0..64) => self.0.meta().bits >> n & 1 != 0,
@@ -135,108 +121,59 @@ impl Set {
 
     #[inline(never)]
     fn contains_other(&self, value: &Value) -> bool {
-        match self.members() {
-            Some(members) => {
-                members.find(value.hash(), |at| value.equals(&self.items()[at])).is_some()
-            }
-            None => self.contains_unindexed(value),
-        }
-    }
-
-    #[inline(never)]
-    fn contains_unindexed(&self, value: &Value) -> bool {
         self.contains_by(value, |other| value.equals(other))
     }
 
     #[inline(always)]
     pub(super) fn contains_by(&self, value: &Value, equal: impl FnMut(&Value) -> bool) -> bool {
         match bit_of(value) {
-            0 => self.as_bits().is_none() && self.position_by(value, equal).is_some(),
+            0 if self.as_bits().is_some() => false,
+            0 if self.len() <= FEW => self.search(value, equal).is_some(),
+            0 => self.indexes().contains(self.items(), value, equal),
             bit => self.0.meta().bits & bit != 0,
         }
     }
 
+    /// Looks at each element in turn.
     #[inline(always)]
-    fn position_by(&self, value: &Value, mut equal: impl FnMut(&Value) -> bool) -> Option<usize> {
+    fn search(&self, value: &Value, mut equal: impl FnMut(&Value) -> bool) -> Option<usize> {
         let items = self.items();
-        if items.len() <= FEW || self.as_bits().is_some() {
-            if !(1..=FEW).contains(&value.items().len()) || items.len() < 2 {
-                return items.iter().position(equal);
-            }
-            // Small collections are quick to hash and remember it, which beats comparing them.
-            let hash = value.hash();
-            return items
-                .iter()
-                .position(|item| item.hash() == hash && (hash::is_exact(hash) || equal(item)));
+        if !(1..=FEW).contains(&value.items().len()) || items.len() < 2 {
+            return items.iter().position(equal);
         }
-        let indexes = self.indexes();
-        let members = match indexes.members.get() {
-            Some(members) => members,
-            None => match self.position_by_key(value, &mut equal) {
-                Some(answer) => return answer,
-                None => indexes.members.get_or_init(|| self.build_members()),
-            },
-        };
-        members.find(value.hash(), |position| equal(&items[position]))
-    }
-
-    /// The answer, if the index by key can give it quickly. A map then needs no second table.
-    #[inline(never)]
-    fn position_by_key(
-        &self,
-        value: &Value,
-        equal: &mut dyn FnMut(&Value) -> bool,
-    ) -> Option<Option<usize>> {
-        let keys = self.indexes().keys.get()?;
-        let Some((key, _)) = value.as_pair() else {
-            return (keys.pairs == self.len()).then_some(None);
-        };
-        let mut candidate = keys.first(self.items(), Key::One(key));
-        for _ in 0..FEW {
-            match candidate {
-                Some(position) if !equal(&self.items()[position]) => {
-                    candidate = keys.next(position)
-                }
-                answer => return Some(answer),
-            }
-        }
-        None
-    }
-
-    #[inline(never)]
-    fn build_members(&self) -> Table {
-        let mut members = Table::with_capacity(self.len().max(5 * FEW));
-        for (position, item) in self.items().iter().enumerate() {
-            members.insert(item.hash(), position);
-        }
-        members
+        // A small collection is quick to hash and remembers it, which beats comparing it.
+        let hash = value.hash();
+        items.iter().position(|item| item.hash() == hash && (hash::is_exact(hash) || equal(item)))
     }
 
     /// The value must not be OM. An equal element that is already there stays.
     #[inline(never)]
     pub fn insert(&mut self, value: Value) -> Result<(), Stop> {
-        let is_known = match self.members() {
-            Some(members) => {
-                let hash = value.hash();
-                let is_known = members.find(hash, |at| value.equals(&self.items()[at])).is_some();
-                if !is_known && self.indexes().keys.get().is_none() {
-                    members.afford_one()?;
-                    self.push_unindexed(value)?;
-                    let (lookup, items) = self.0.parts_mut();
-                    let members =
-                        lookup.indexes.get_mut().and_then(|indexes| indexes.members.get_mut());
-                    members.into_iter().for_each(|members| members.insert(hash, items.len() - 1));
-                    return Ok(());
-                }
-                is_known
+        if let Some(exact) = self.only_bitmap()?
+            && let Some(hash) = value.exact_hash()
+        {
+            if exact.insert(hash) {
+                return self.push_unindexed(value);
             }
-            None => self.contains(&value),
-        };
-        if !is_known {
+        } else if !self.contains(&value) {
             return self.push_distinct(value);
         }
         value.discard();
         Ok(())
+    }
+
+    /// The bitmap, if it is the only index and can be changed in place. There is room for one more.
+    #[inline(always)]
+    fn only_bitmap(&mut self) -> Result<Option<&mut bitmap::Bitmap>, Stop> {
+        let Some(indexes) = self.0.meta().indexes.get().filter(|_| self.0.is_unique()) else {
+            return Ok(None);
+        };
+        if indexes.positions.get().is_some() || indexes.keys.get().is_some() {
+            return Ok(None);
+        }
+        indexes.afford_one()?;
+        self.0.reserve(1)?;
+        Ok(self.0.parts_mut().0.indexes.get_mut().and_then(|indexes| indexes.exact.get_mut()))
     }
 
     /// The value must be neither OM nor an element.
@@ -259,27 +196,24 @@ impl Set {
     }
 
     fn push_indexed(&mut self, value: Value) -> Result<(), Stop> {
-        let Indexes { members, keys, .. } = self.indexes();
-        members.get().map_or(Ok(()), Table::afford_one)?;
-        keys.get().map_or(Ok(()), |keys| keys.heads.afford_one())?;
+        self.indexes().afford_one()?;
         let position = self.len();
         self.push_unindexed(value)?;
         let (lookup, items) = self.0.parts_mut();
         if let Some(indexes) = lookup.indexes.get_mut() {
-            if let Some(members) = indexes.members.get_mut() {
-                members.insert(items[position].hash(), position);
-            }
-            if let Some(keys) = indexes.keys.get_mut() {
-                keys.add(items, position);
-            }
+            indexes.add_value(&items[position], position);
+            indexes.keys.get_mut().into_iter().for_each(|keys| keys.add(items, position));
         }
         Ok(())
     }
 
     pub fn remove(&mut self, value: &Value) {
-        if let Some(position) = self.position_by(value, |other| value.equals(other)) {
-            self.remove_at(position);
-        }
+        let equal = |other: &Value| value.equals(other);
+        let position = match self.len() <= FEW || self.as_bits().is_some() {
+            true => self.search(value, equal),
+            false => self.indexes().position(self.items(), value, equal),
+        };
+        position.into_iter().for_each(|position| self.remove_at(position));
     }
 
     pub fn remove_last(&mut self) {
@@ -296,18 +230,7 @@ impl Set {
         lookup.bits &= !bit;
         lookup.in_bits -= u32::from(bit != 0);
         if let Some(indexes) = lookup.indexes.get_mut() {
-            if let Some(members) = indexes.members.get_mut() {
-                members.remove(items[position].hash(), position);
-                if position != last {
-                    members.relocate(items[last].hash(), last, position);
-                }
-            }
-            if let Some(keys) = indexes.keys.get_mut() {
-                keys.remove(&items[position], position);
-                if position != last {
-                    keys.relocate(&items[last], last, position);
-                }
-            }
+            indexes.swap_remove(items, position);
         }
         items.swap(position, last);
         self.0.pop().unwrap_or_default().discard();

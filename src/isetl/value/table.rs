@@ -1,9 +1,9 @@
-//! A hash table from values to their positions in a set's array.
+//! A hash table from values to their positions in an array.
 //!
 //! It probes linearly, with the hash in the slot. A search then costs one cache miss, where a
 //! general table costs three: its control bytes, its slot, and the element.
 
-use crate::isetl::value::hash::{self, Hash};
+use super::hash::{self, Hash};
 use crate::limits::{self, Stop};
 
 #[derive(Clone, Copy, Default)]
