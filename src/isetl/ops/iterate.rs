@@ -18,7 +18,8 @@ pub fn start(state: &mut State) -> Outcome<()> {
     ) {
         return Err(Failure::CannotIterate(state[0].clone()).into());
     }
-    state[1].set(Value::Int(0));
+    let is_cursor = matches!(state[0], Value::Cursor(_));
+    state[1].set(if is_cursor { Value::Om } else { Value::Int(0) });
     Ok(())
 }
 
@@ -103,43 +104,30 @@ pub fn remaining(state: &State) -> Option<usize> {
 
 #[inline(always)]
 pub fn next(state: &mut State) -> Outcome<Option<Value>> {
-    let (items, position) = match state {
-        [Value::Tuple(tuple), Value::Int(position), _] => (tuple.items(), position),
-        [Value::Set(set), Value::Int(position), _] => (set.items(), position),
-        [Value::Int(next), Value::Int(left), Value::Int(step)] => {
-            if *left == 0 {
-                return Ok(None);
-            }
-            *left -= 1;
-            return Ok(Some(Value::Int(std::mem::replace(next, next.wrapping_add(*step)))));
+    if let [Value::Int(next), Value::Int(left), Value::Int(step)] = state {
+        if *left == 0 {
+            return Ok(None);
         }
-        [Value::Text(text), Value::Int(position), _]
-            if let Some(c) = text.view().narrow_at(*position as usize) =>
-        {
-            *position += 1;
-            return Ok(Some(c));
-        }
-        [Value::Short(text), Value::Int(position), _] => {
-            let item = text.view().narrow_at(*position as usize);
-            *position += i64::from(item.is_some());
-            return Ok(item);
-        }
-        _ => return next_other(state),
+        *left -= 1;
+        return Ok(Some(Value::Int(std::mem::replace(next, next.wrapping_add(*step)))));
+    }
+    let [source, Value::Int(position), _] = state else { return next_of_cursor(state) };
+    let item = match source {
+        Value::Tuple(tuple) => tuple.items().get(*position as usize).cloned(),
+        Value::Set(set) => set.items().get(*position as usize).cloned(),
+        other => character(other, *position as usize),
     };
-    let item = items.get(*position as usize).cloned();
     *position += i64::from(item.is_some());
     Ok(item)
 }
 
 #[inline(never)]
-fn next_other(state: &mut State) -> Outcome<Option<Value>> {
-    match state {
-        [Value::Cursor(cursor), ..] => cursor.borrow_mut()(),
-        [text, Value::Int(position), _] => {
-            let item = text.element(*position as usize);
-            *position += i64::from(item.is_some());
-            Ok(item)
-        }
-        _ => Ok(None),
-    }
+fn character(string: &Value, position: usize) -> Option<Value> {
+    let text = string.as_str()?;
+    text.narrow_at(position).or_else(|| text.char_at(position).map(Value::from))
+}
+
+#[inline(never)]
+fn next_of_cursor(state: &State) -> Outcome<Option<Value>> {
+    if let Value::Cursor(cursor) = &state[0] { cursor.borrow_mut()() } else { Ok(None) }
 }

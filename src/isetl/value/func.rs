@@ -42,13 +42,28 @@ pub struct Closure(pub(super) Shared<Constant, Rc<Cell>>);
 pub struct Constant {
     pub routine: Rc<Routine>,
     pub number: u64,
+    /// Copied from the routine, so that a call waits for one load the fewer.
+    pub entry: Entry,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub ops: *const code::Op,
+    pub parameters: usize,
+    pub frame_size: usize,
 }
 
 impl Item for Rc<Cell> {}
 
 impl Closure {
     pub fn new(routine: Rc<Routine>, number: u64, cells: Vec<Rc<Cell>>) -> Result<Self, Stop> {
-        Shared::collect(Constant { routine, number }, cells.into_iter()).map(Self)
+        let Code { ops, frame_size, .. } = &routine.code;
+        let entry = Entry {
+            ops: ops.as_ptr(),
+            parameters: routine.parameters.len(),
+            frame_size: *frame_size,
+        };
+        Shared::collect(Constant { routine, number, entry }, cells.into_iter()).map(Self)
     }
 
     #[inline(always)]

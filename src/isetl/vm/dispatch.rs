@@ -156,21 +156,35 @@ impl Machine {
                 )
             }};
         }
+        // Starts the func that is in `window`.
+        macro_rules! enter {
+            ($entry:expr, $dst:expr, $window:expr, $count:expr) => {
+                if $entry.parameters == $count
+                    && regs.has_room($window, $entry.frame_size, end)
+                    && !signal.is_raised()
+                    && self.frames.len() != self.frames.capacity()
+                {
+                    self.frames.push(Frame {
+                        resume: pc,
+                        window: $window,
+                        dst: $dst,
+                        line: CurrentLine::Inherited,
+                    });
+                    pc = Pc::at_entry($entry);
+                    regs.enter($window);
+                } else {
+                    cold_path();
+                    slowly!(self.call(world, $dst, $window, $count));
+                }
+            };
+        }
         // Applies what is in `window`.
         macro_rules! call {
             ($dst:expr, $window:expr, $count:expr) => {
                 match regs.get($window) {
-                    Value::Func(closure)
-                        if closure.routine.parameters.len() == $count
-                            && regs.has_room($window, closure.routine.code.frame_size, end)
-                            && !signal.is_raised()
-                            && self.frames.len() != self.frames.capacity() =>
-                    {
-                        let (start, line) =
-                            (Pc::start_of(&closure.routine.code), CurrentLine::Inherited);
-                        self.frames.push(Frame { resume: pc, window: $window, dst: $dst, line });
-                        pc = start;
-                        regs.enter($window);
+                    Value::Func(closure) => {
+                        let entry = closure.entry;
+                        enter!(entry, $dst, $window, $count);
                     }
                     &Value::Predefined(func) => {
                         let result = attempt!(builtins::call(
@@ -185,38 +199,49 @@ impl Machine {
                 }
             };
         }
-        // `$subject` borrows what is applied, `$place` puts it in `window`, `$done` lets go of it.
+        // `$subject` borrows what is applied. If `$placed`, it is a last use, and in `window`.
         macro_rules! apply {
-            ($window:ident, $dst:expr, $subject:expr, $argument:expr, $place:expr, $done:expr) => {{
-                let $window = Reg::at($window.into());
-                let calls = 'apply: {
-                    let result = match ($subject, regs.get($argument)) {
-                        (Value::Tuple(tuple), &Int(index)) if let Some(item) = tuple.get(index) => {
-                            item.clone()
-                        }
-                        (Value::Func(_) | Value::Patched(_), _) => {
-                            $place;
-                            if !$argument.is_last() {
-                                regs.fill($window.plus(1), regs.get($argument).clone());
+            ($window:expr, $dst:expr, $subject:expr, $placed:expr, $argument:expr) => {
+                'apply: {
+                    let window = Reg::at($window.into());
+                    let (callee, entry) = 'callee: {
+                        let result = match (&*$subject, regs.get($argument)) {
+                            (Value::Tuple(tuple), &Int(index))
+                                if let Some(item) = tuple.get(index) =>
+                            {
+                                item.clone()
                             }
-                            break 'apply true;
-                        }
-                        (&Value::Predefined(func), argument) => {
-                            attempt!(builtins::call(world, func, from_ref(argument)))
-                        }
-                        (subject, argument) => {
-                            attempt!(collections::point(subject, argument, world.rules))
-                        }
+                            (Value::Func(closure), _) => {
+                                break 'callee (
+                                    (!$placed).then(|| Value::Func(closure.clone())),
+                                    Some(closure.entry),
+                                );
+                            }
+                            (patched @ Value::Patched(_), _) => {
+                                break 'callee ((!$placed).then(|| patched.clone()), None);
+                            }
+                            (&Value::Predefined(func), argument) => {
+                                attempt!(builtins::call(world, func, from_ref(argument)))
+                            }
+                            (subject, argument) => {
+                                attempt!(collections::point(subject, argument, world.rules))
+                            }
+                        };
+                        regs.release(window, $placed.into());
+                        regs.done($argument);
+                        regs.set($dst, result);
+                        break 'apply;
                     };
-                    $done;
-                    regs.done($argument);
-                    regs.set($dst, result);
-                    false
-                };
-                if calls {
-                    call!($dst, $window, 1);
+                    callee.into_iter().for_each(|callee| regs.fill(window, callee));
+                    if !$argument.is_last() {
+                        regs.fill(window.plus(1), regs.get($argument).clone());
+                    }
+                    match entry {
+                        Some(entry) => enter!(entry, $dst, window, 1),
+                        None => slowly!(self.call(world, $dst, window, 1)),
+                    }
                 }
-            }};
+            };
         }
 
         let sum = |(a, b): (f64, f64)| Some(a + b);
@@ -395,30 +420,14 @@ impl Machine {
                     jump_if!(is_in == when, by);
                 }
 
-                Op::Apply { window, dst, subject, argument } => apply!(
-                    window,
-                    dst,
-                    regs.get(subject),
-                    argument,
-                    if !subject.is_last() {
-                        regs.fill(window, regs.get(subject).clone());
-                    },
-                    regs.done(subject)
-                ),
+                Op::Apply { window, dst, subject, argument } => {
+                    apply!(window, dst, regs.get(subject), subject.is_last(), argument)
+                }
                 Op::ApplyGlobal { window, dst, global, argument } => {
-                    let subject = globals.get(global);
-                    apply!(window, dst, subject, argument, regs.fill(window, subject.clone()), ());
+                    apply!(window, dst, globals.get(global), false, argument)
                 }
                 Op::ApplyCapture { window, dst, index, argument } => {
-                    let cell = regs.capture(index);
-                    apply!(
-                        window,
-                        dst,
-                        &*cell.0.borrow(),
-                        argument,
-                        regs.fill(window, cell.get()),
-                        ()
-                    );
+                    apply!(window, dst, regs.capture(index).0.borrow(), false, argument);
                 }
                 Op::ApplyToInt { window, dst, subject, k } => match regs.get(subject) {
                     Value::Tuple(tuple) if let Some(item) = tuple.get(k.into()) => {
@@ -434,14 +443,20 @@ impl Machine {
                     }
                 },
                 Op::CallGlobal { count, dst, window, global } => {
-                    regs.fill(window, globals.get(global).clone());
-                    call!(dst, window, usize::from(count));
+                    if let Value::Func(closure) = globals.get(global) {
+                        let entry = closure.entry;
+                        regs.fill(window, Value::Func(closure.clone()));
+                        enter!(entry, dst, window, usize::from(count));
+                    } else {
+                        regs.fill(window, globals.get(global).clone());
+                        call!(dst, window, usize::from(count));
+                    }
                 }
                 Op::Call { dst, window, count } => call!(dst, window, count as usize),
                 Op::Return { src, live } => {
                     let value = regs.fetch(src);
                     regs.release(Reg::at(0), live as usize);
-                    regs.get_mut(Reg::CLOSURE).set(Value::Om);
+                    regs.drop_closure();
                     let Some(frame) = self.frames.pop() else {
                         unreachable!("every call has its frame")
                     };

@@ -16,7 +16,7 @@ use std::rc::Rc;
 use crate::isetl::code::{Op, Reg};
 use crate::isetl::ops::iterate::State;
 use crate::isetl::syntax::Symbol;
-use crate::isetl::value::{Cell, Closure, Code, Routine, Value};
+use crate::isetl::value::{Cell, Closure, Code, Entry, Routine, Value};
 use crate::limits::{self, Stop};
 
 const INITIAL_REGISTERS: usize = 1024;
@@ -279,6 +279,14 @@ impl Registers<'_> {
     }
 
     #[inline(always)]
+    pub fn drop_closure(&mut self) {
+        match std::mem::take(self.target(Reg::CLOSURE)) {
+            Value::Func(closure) => drop(closure),
+            other => forget(other),
+        }
+    }
+
+    #[inline(always)]
     fn closure(&self) -> &Closure {
         match self.get(Reg::CLOSURE) {
             Value::Func(closure) => closure,
@@ -318,6 +326,11 @@ impl Pc {
     #[inline(always)]
     pub fn start_of(code: &Code) -> Self {
         Self(code.ops.as_ptr())
+    }
+
+    #[inline(always)]
+    pub fn at_entry(entry: Entry) -> Self {
+        Self(entry.ops)
     }
 
     /// The reference must not outlast the call.
