@@ -218,7 +218,9 @@ pub enum Op {
     Effect { index: u32 },
     /// Stands before each op of hooked code, for `!trace`.
     Trace,
-    /// Where the outermost call returns to.
+    /// Does nothing, in a long run of ops with no jump.
+    Rest,
+    /// Where the outermost call returns to. It must stay the last.
     Halt,
 }
 

@@ -11,6 +11,8 @@ use crate::isetl::syntax::ast::{LocalId, Variable};
 use crate::isetl::value::Code;
 use crate::limits;
 
+const LONGEST_RUN: usize = 128;
+
 #[derive(Clone, Copy)]
 pub(super) struct Label(usize);
 
@@ -65,6 +67,8 @@ impl<'u, 'a, 'b> Emitter<'u, 'a, 'b> {
     }
 
     pub fn finish(mut self) -> Code {
+        // So that the address after any op that runs is still within the code.
+        self.emit(Op::Halt);
         for &(at, Label(label)) in &self.jumps {
             if let Some(by) = self.code.ops[at].jump_mut() {
                 *by = self.labels[label] as i32 - at as i32 - 1;
@@ -78,7 +82,9 @@ impl<'u, 'a, 'b> Emitter<'u, 'a, 'b> {
     }
 
     pub fn emit(&mut self, op: Op) {
-        for op in self.hooked.then_some(Op::Trace).into_iter().chain([op]) {
+        // The machine's handlers call one another, and need a chance to return now and then.
+        let pause = (self.code.ops.len() % LONGEST_RUN >= LONGEST_RUN - 2).then_some(Op::Rest);
+        for op in pause.into_iter().chain(self.hooked.then_some(Op::Trace)).chain([op]) {
             self.code.ops.push(op);
             self.code.sites.push(Site { span: self.span, line: self.line });
         }

@@ -22,6 +22,11 @@ impl Cell {
     }
 
     #[inline(always)]
+    pub fn quick_get(&self) -> Option<Value> {
+        self.0.try_borrow().ok()?.quick_clone()
+    }
+
+    #[inline(always)]
     pub fn set(&self, value: Value) {
         self.0.replace(value).discard();
     }

@@ -47,22 +47,62 @@ impl Value {
         }
     }
 
-    /// Drops the value, with `last` unless it is plain or has a common count that stays above 0.
+    /// A copy, unless making one takes a call.
     #[inline(always)]
-    fn drop_with(self, last: impl FnOnce(Self)) {
+    pub fn quick_clone(&self) -> Option<Self> {
         if !self.is_plain() {
-            match self.common_count() {
-                Some(owners) if owners.get() > 1 => owners.set(owners.get() - 1),
-                _ => return last(self),
-            }
+            self.common_count()?.update(|owners| owners + 1);
         }
-        forget(self);
+        Some(self.counted_copy())
+    }
+
+    /// Moves the value out if this is its `last` use, and copies it otherwise.
+    #[inline(always)]
+    pub fn quick_fetch(&mut self, last: bool) -> Option<Self> {
+        if last { Some(std::mem::take(self)) } else { self.quick_clone() }
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn counted_copy(&self) -> Self {
+        // SAFETY: callers have just counted the owner that this copy stands for, if it is one.
+        unsafe { std::ptr::read(self) }
+    }
+
+    /// Takes one off a common count that stays above 0.
+    #[inline(always)]
+    fn uncount(&self) -> Option<()> {
+        self.common_count()
+            .filter(|owners| owners.get() > 1)
+            .map(|owners| owners.update(|owners| owners - 1))
+    }
+
+    /// Drops the value, or gives it back if that takes a call.
+    #[inline(always)]
+    pub fn quick_drop(self) -> Option<Self> {
+        if self.is_plain() || self.uncount().is_some() {
+            forget(self);
+            return None;
+        }
+        Some(self)
+    }
+
+    /// Leaves a value that owns nothing, unless that takes a call.
+    #[inline(always)]
+    pub fn quick_empty(&mut self) -> Option<()> {
+        if !self.is_plain() {
+            self.uncount()?;
+            forget(std::mem::take(self));
+        }
+        Some(())
     }
 
     /// The same as `drop`, but quicker.
     #[inline(always)]
     pub fn discard(self) {
-        self.drop_with(Self::drop_whole);
+        if let Some(last) = self.quick_drop() {
+            last.drop_whole();
+        }
     }
 
     #[inline(never)]
@@ -92,22 +132,19 @@ impl Value {
 
 impl Clone for Value {
     #[inline(always)]
-    #[allow(unsafe_code)]
     fn clone(&self) -> Self {
-        if !self.is_plain() {
-            match self.common_count() {
-                Some(owners) => owners.set(owners.get() + 1),
-                None => self.count_rare_owner(),
-            }
-        }
-        // SAFETY: the value owns nothing, or the owner that this copy stands for was just counted.
-        unsafe { std::ptr::read(self) }
+        self.quick_clone().unwrap_or_else(|| {
+            self.count_rare_owner();
+            self.counted_copy()
+        })
     }
 }
 
 impl Item for Value {
     #[inline(always)]
     fn release(self) {
-        self.drop_with(Self::drop_part);
+        if let Some(last) = self.quick_drop() {
+            last.drop_part();
+        }
     }
 }

@@ -192,9 +192,25 @@ impl<M: Clone, T: Item> Shared<M, T> {
     /// After this, adding `extra` elements at the end cannot fail.
     #[inline(always)]
     pub fn reserve(&mut self, extra: usize) -> Result<(), Stop> {
+        if self.has_room(extra) { Ok(()) } else { self.grow(extra) }
+    }
+
+    #[inline(always)]
+    fn has_room(&self, extra: usize) -> bool {
         let header = self.header();
-        let room = (header.capacity - header.start - header.len) as usize;
-        if extra <= room && self.is_unique() { Ok(()) } else { self.grow(extra) }
+        extra <= (header.capacity - header.start - header.len) as usize && self.is_unique()
+    }
+
+    /// Pushes what `make` gives, if the block has room and no other owner.
+    #[inline(always)]
+    pub fn push_in_place(&mut self, make: impl FnOnce() -> Option<T>) -> Option<()> {
+        let slot = self.has_room(1).then(|| self.slot(self.len()))?;
+        // SAFETY: the slot is vacant and this handle's alone, so `make` cannot reach the block.
+        unsafe {
+            slot.write(make()?);
+            self.count_added(1);
+        }
+        Some(())
     }
 
     #[inline(never)]

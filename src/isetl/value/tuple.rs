@@ -68,7 +68,7 @@ impl Tuple {
     /// The element with this index, if the index is within the tuple.
     #[inline(always)]
     pub fn get(&self, index: i64) -> Option<&Value> {
-        self.items().get(usize::try_from(index.checked_sub(self.origin())?).ok()?)
+        self.items().get(usize::try_from(index.checked_sub(self.origin())? as u64).ok()?)
     }
 
     pub fn set_origin(&mut self, origin: i64) {
@@ -85,6 +85,12 @@ impl Tuple {
     #[inline(always)]
     pub fn push_untrimmed(&mut self, item: Value) -> Result<(), Stop> {
         self.0.push(item.unsilenced())
+    }
+
+    /// The item must not be OM.
+    #[inline(always)]
+    pub fn push_in_place(&mut self, item: impl FnOnce() -> Option<Value>) -> Option<()> {
+        self.0.push_in_place(item)
     }
 
     #[inline(always)]

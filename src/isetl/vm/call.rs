@@ -1,4 +1,4 @@
-//! Calls in general, the making of closures, and the other ops too rare for the dispatch loop.
+//! Calls in general, the making of closures, and the other ops too rare for a handler each.
 
 use std::rc::Rc;
 
@@ -94,9 +94,9 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn rare(&mut self, op: Op, world: &mut World) -> Outcome<()> {
+    pub(super) fn rare(&mut self, world: &mut World) -> Outcome<()> {
         let mut regs = self.stack.registers();
-        match op {
+        match self.pc.previous() {
             Op::NewAtom { dst } => {
                 self.atoms += 1;
                 regs.set(dst, Value::Atom(self.atoms));
@@ -133,7 +133,7 @@ impl Machine {
                 ops::reduce(op, &mut value, regs.state(state), world.rules)?;
                 regs.set(total, value);
             }
-            _ => unreachable!("the dispatch loop keeps the other ops"),
+            _ => unreachable!("the other ops have other handlers"),
         }
         Ok(())
     }

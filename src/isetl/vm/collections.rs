@@ -64,8 +64,16 @@ pub fn begin(
 }
 
 #[inline(never)]
-pub fn point(subject: &Value, argument: &Value, rules: Rules) -> Outcome {
-    select::point(subject, std::slice::from_ref(argument), rules)
+pub fn point(subject: Value, argument: &Value, rules: Rules) -> Outcome {
+    let result = select::point(&subject, std::slice::from_ref(argument), rules);
+    subject.discard();
+    result
+}
+
+/// Whether the loop had another element.
+#[inline(never)]
+pub fn next(mut regs: Registers, state: Reg, dst: Reg) -> Outcome<bool> {
+    Ok(iterate::next(regs.state(state))?.map(|item| regs.set(dst, item)).is_some())
 }
 
 #[inline(never)]

@@ -8,9 +8,11 @@ mod call;
 mod collections;
 mod dispatch;
 mod frames;
+mod handlers;
 mod operators;
 mod places;
 mod pointers;
+mod quick;
 mod registers;
 mod why;
 

@@ -18,12 +18,6 @@ pub fn binary(
     b: Reg,
     rules: Rules,
 ) -> Outcome<()> {
-    if let (Binary::Add, Value::Short(a), Value::Short(b)) = (op, regs.get(a), regs.get(b))
-        && let Some(joined) = a.joined(*b)
-    {
-        regs.set(dst, Value::Short(joined));
-        return Ok(());
-    }
     if a == dst {
         let mut right = regs.fetch(b);
         ops::update(op, regs.get_mut(dst), &mut right, rules)?;
@@ -54,13 +48,13 @@ pub fn with(mut regs: Registers, dst: Reg, a: Reg, b: Reg, rules: Rules) -> Outc
 #[inline(never)]
 pub fn with_integer(
     mut regs: Registers,
-    op: Binary,
+    (op, swapped): (Binary, bool),
     dst: Reg,
     a: Reg,
     k: i32,
-    swapped: bool,
-    rules: Rules,
+    rules: &Rules,
 ) -> Outcome<()> {
+    let rules = *rules;
     if swapped {
         let mut left = Value::Int(k.into());
         ops::update(op, &mut left, &mut regs.fetch(a), rules)?;
@@ -85,13 +79,35 @@ pub fn unary(mut regs: Registers, op: Unary, dst: Reg, a: Reg) -> Outcome<()> {
 
 #[inline(never)]
 pub fn order(mut regs: Registers, a: Reg, b: Reg) -> Outcome<Option<Ordering>> {
-    if let (Value::Float(a), Value::Float(b)) = (regs.get(a), regs.get(b)) {
-        return Ok(a.get().partial_cmp(&b.get()));
-    }
     let order = ops::compare(regs.get(a), regs.get(b))?;
     regs.done(a);
     regs.done(b);
     Ok(order)
+}
+
+/// If `swapped`, the integer is the left operand.
+#[inline(never)]
+pub fn order_with_integer(
+    mut regs: Registers,
+    a: Reg,
+    k: i32,
+    swapped: bool,
+) -> Outcome<Option<Ordering>> {
+    let (a, k) = (regs.fetch(a), Value::Int(k.into()));
+    if swapped { ops::compare(&k, &a) } else { ops::compare(&a, &k) }
+}
+
+#[inline(never)]
+pub fn equals_integer(mut regs: Registers, a: Reg, k: i32) -> bool {
+    regs.fetch(a).equals(&Value::Int(k.into()))
+}
+
+#[inline(never)]
+pub fn is_in(mut regs: Registers, a: Reg, b: Reg) -> Outcome<bool> {
+    let is_in = ops::is_in(regs.get(a), regs.get(b))?;
+    regs.done(a);
+    regs.done(b);
+    Ok(is_in)
 }
 
 #[inline(never)]

@@ -64,10 +64,10 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn place_op(&mut self, op: Op, rules: Rules) -> Outcome<()> {
+    pub(super) fn place_op(&mut self, rules: Rules) -> Outcome<()> {
         let mut regs = self.stack.registers();
         let code = regs.code(self.pc);
-        match op {
+        match self.pc.previous() {
             Op::Store { place, value } => {
                 let value = regs.fetch(value);
                 self.with_place(&code.places[place as usize], true, |root, path| {
@@ -104,17 +104,18 @@ impl Machine {
                     store::change(root, path, rules, &mut |source| store::remove(source, end))
                 })
             }
-            _ => unreachable!("the dispatch loop keeps the other ops"),
+            _ => unreachable!("the other ops have other handlers"),
         }
     }
 
     /// `Stage` and `Commit`. An operand that has been dealt with is OM.
     #[inline(never)]
-    pub(super) fn chain_link(&mut self, link: Op, rules: Rules) -> Outcome<()> {
+    pub(super) fn chain_link(&mut self, rules: Rules) -> Outcome<()> {
+        let link = self.pc.previous();
         let (Op::Stage { op, total, operand, chain } | Op::Commit { op, total, operand, chain }) =
             link
         else {
-            unreachable!("the dispatch loop keeps the other ops")
+            unreachable!("the other ops have other handlers")
         };
         let regs = self.stack.registers();
         let code = regs.code(self.pc);
@@ -133,20 +134,21 @@ impl Machine {
             _ => None,
         };
         let mut regs = self.stack.registers();
-        let Some((total, operands)) = regs.run_mut(total, count + 1).split_first_mut() else {
+        let Some((left, operands)) = regs.run_mut(total, count + 1).split_first_mut() else {
             return Ok(());
         };
         let outcome = operands.iter_mut().zip(&chain.operators).enumerate().try_for_each(
             |(at, (operand, &op))| {
                 if at + 1 == count || !operand.is_om() {
-                    ops::update(op, total, operand, rules)?;
+                    ops::update(op, left, operand, rules)?;
                     operand.set(Value::Om);
                 }
                 Ok(())
             },
         );
-        if let (Err(_), Some(lent)) = (&outcome, lent) {
-            let value = self.fetch(lent.last());
+        // An interrupt may come before the assignment does, so the place is made whole at once.
+        if let Some(lent) = lent {
+            let value = self.fetch(if outcome.is_ok() { total } else { lent });
             self.with_place(place, false, |root, path| store::store(root, path, value, rules))?;
         }
         outcome

@@ -39,8 +39,8 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn pointer_op(&mut self, op: Op, world: &mut World) -> Outcome<()> {
-        match op {
+    pub(super) fn pointer_op(&mut self, world: &mut World) -> Outcome<()> {
+        match self.pc.previous() {
             Op::Follow { dst, src } => self.follow_into(dst, src, world.rules)?,
             Op::Settle { value } => {
                 let caller = self.frames.last().map(|frame| frame.resume.previous());
@@ -66,7 +66,7 @@ impl Machine {
                     self.pc.jump(by);
                 }
             }
-            _ => unreachable!("the dispatch loop keeps the other ops"),
+            _ => unreachable!("the other ops have other handlers"),
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
-//! The machine's memory, and the unchecked access to it that makes the dispatch loop fast.
+//! The machine's memory, and the unchecked access to it that makes the handlers fast.
 //!
 //! Invariants, which debug builds check where they can:
 //! - An op names only registers below its code's `frame_size`, register -1, and globals that were
 //!   provided. A call makes room for `frame_size` registers before its first op.
-//! - Jumps stay within their code, which ends in a return. The closure in register -1 keeps that
+//! - Jumps stay within their code, whose last op never runs. The closure in register -1 keeps that
 //!   code alive, and no op writes there.
 //! - A [`Registers`] is dropped, or got anew, before the stack is used in any other way.
 #![allow(unsafe_code)]
@@ -109,7 +109,7 @@ impl Stack {
         self.at(0)
     }
 
-    /// For the dispatch loop, which keeps the running frame in a machine register.
+    /// For the handlers, which keep the running frame in a machine register.
     #[inline(always)]
     pub fn check_out(&mut self) -> Registers<'static> {
         self.at(self.base)
@@ -135,14 +135,21 @@ pub struct Registers<'a> {
     borrow: PhantomData<&'a mut Value>,
 }
 
-#[inline(never)]
-fn replace_owner(slot: &mut Value, value: Value) {
-    slot.set(value);
+/// A handler is only reached through the tag of an op that it matches.
+#[inline(always)]
+pub fn wrong_handler() -> ! {
+    // SAFETY: the table of handlers is built from the very patterns that they test.
+    unsafe { std::hint::unreachable_unchecked() }
 }
 
-#[inline(never)]
-fn replace_by_float(slot: &mut Value, x: f64) {
-    slot.set(x.into());
+/// As `push`, but fails where that would grow the vector.
+#[inline(always)]
+pub fn push_within_capacity<T>(items: &mut Vec<T>, item: T) -> Option<()> {
+    let len = items.len();
+    items.spare_capacity_mut().first_mut()?.write(item);
+    // SAFETY: the slot after the last exists, and has just been written.
+    unsafe { items.set_len(len + 1) };
+    Some(())
 }
 
 impl Registers<'_> {
@@ -161,7 +168,7 @@ impl Registers<'_> {
     }
 
     #[inline(always)]
-    fn target(&mut self, register: Reg) -> &mut Value {
+    pub fn target(&mut self, register: Reg) -> &mut Value {
         // SAFETY: the register exists, by the first invariant.
         unsafe { &mut *self.address(register.target_words(), 1) }
     }
@@ -219,24 +226,52 @@ impl Registers<'_> {
         unsafe { &mut *self.slots(first, 3).cast() }
     }
 
+    /// Two registers, unless they are one.
     #[inline(always)]
-    pub fn set(&mut self, register: Reg, value: Value) {
-        let slot = self.target(register);
-        if slot.is_plain() {
-            forget(replace(slot, value));
-        } else {
-            std::hint::cold_path();
-            replace_owner(slot, value);
+    pub fn two(&mut self, a: Reg, b: Reg) -> Option<(&mut Value, &mut Value)> {
+        let (a, b) = (self.slots(a, 1), self.slots(b, 1));
+        // SAFETY: as in `get`, and they differ.
+        (a != b).then(|| unsafe { (&mut *a, &mut *b) })
+    }
+
+    /// A loop's state and its variable.
+    #[inline(always)]
+    pub fn state_and(&mut self, state: Reg, variable: Reg) -> (&mut State, &mut Value) {
+        debug_assert!(!(0..3).contains(&(variable.index() - state.index())));
+        // SAFETY: as in `get`, and the compiler gives the variable a register of its own.
+        unsafe {
+            (
+                &mut *self.address(state.target_words(), 3).cast(),
+                &mut *self.address(variable.target_words(), 1),
+            )
         }
     }
 
-    /// The same as `set`, but the float never passes through an integer register.
+    /// Sets a register, and gives back its old value if dropping that takes more than a count.
     #[inline(always)]
-    pub fn set_float(&mut self, register: Reg, x: f64) {
+    pub fn exchange(&mut self, register: Reg, value: Value) -> Option<Value> {
+        let slot = self.target(register);
+        if slot.is_plain() {
+            forget(replace(slot, value));
+            return None;
+        }
+        std::hint::cold_path();
+        replace(slot, value).quick_drop()
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, register: Reg, value: Value) {
+        if let Some(old) = self.exchange(register, value) {
+            old.discard();
+        }
+    }
+
+    /// Fails if the register owns something. The float never passes through an integer register.
+    #[inline(always)]
+    pub fn try_set_float(&mut self, register: Reg, x: f64) -> bool {
         let slot = self.target(register);
         if !slot.is_plain() {
-            std::hint::cold_path();
-            return replace_by_float(slot, x);
+            return false;
         }
         forget(replace(slot, Value::from(0.0)));
         if let Value::Float(real) = slot {
@@ -244,6 +279,7 @@ impl Registers<'_> {
             // that of an integer result.
             unsafe { ptr::from_mut(real).cast::<f64>().write_volatile(x) };
         }
+        true
     }
 
     /// Sets a register that is not in use, and so owns nothing.
@@ -279,10 +315,10 @@ impl Registers<'_> {
     }
 
     #[inline(always)]
-    pub fn drop_closure(&mut self) {
-        match std::mem::take(self.target(Reg::CLOSURE)) {
-            Value::Func(closure) => drop(closure),
-            other => forget(other),
+    pub fn cell(&self, register: Reg) -> &Cell {
+        match self.get(register) {
+            Value::Cell(cell) => cell,
+            _ => unreachable!("the variable was given a cell when it was declared"),
         }
     }
 
@@ -344,15 +380,10 @@ impl Pc {
         }
     }
 
-    /// The next op, without passing it.
+    /// The op that was passed last.
     #[inline(always)]
-    pub fn peek<'c>(mut self) -> &'c Op {
-        self.advance()
-    }
-
-    /// The op that ran last.
     pub fn previous(self) -> Op {
-        *Self(self.0.wrapping_sub(1)).peek()
+        *Self(self.0.wrapping_sub(1)).advance()
     }
 
     #[inline(always)]
@@ -363,11 +394,7 @@ impl Pc {
     #[inline(always)]
     pub fn code_in(self, routine: &Routine) -> &Code {
         match &routine.hooked {
-            Some(hooked)
-                if self.index_in(hooked) <= hooked.ops.len() && self != Self::start_of(hooked) =>
-            {
-                hooked
-            }
+            Some(hooked) if self.index_in(hooked) < hooked.ops.len() => hooked,
             _ => &routine.code,
         }
     }
@@ -375,5 +402,26 @@ impl Pc {
     #[inline(always)]
     pub fn index_in(self, code: &Code) -> usize {
         self.0.addr().wrapping_sub(code.ops.as_ptr().addr()) / size_of::<Op>()
+    }
+}
+
+impl Op {
+    #[inline(always)]
+    pub const fn tag(&self) -> usize {
+        // SAFETY: an enum with `repr(u8)` starts with its tag.
+        unsafe { *ptr::from_ref(self).cast::<u8>() as usize }
+    }
+
+    /// Some op with this tag, if there is one.
+    pub const fn with_tag(tag: u8) -> Option<Self> {
+        let mut bytes = [0; size_of::<Self>()];
+        bytes[0] = tag;
+        // SAFETY: `Halt` is the last variant, and zero is a valid value of every field. This runs
+        // while compiling, where an invalid value is an error.
+        if tag as usize <= Self::Halt.tag() {
+            Some(unsafe { std::mem::transmute::<[u8; 16], Self>(bytes) })
+        } else {
+            None
+        }
     }
 }

@@ -113,10 +113,16 @@ impl Set {
 
     #[inline(always)]
     pub fn contains(&self, value: &Value) -> bool {
-        match value {
-            Value::Int(n @ 0..64) => self.0.meta().bits >> n & 1 != 0,
+        match *value {
+            Value::Int(n) if let Some(answer) = self.has_small(n) => answer,
             _ => self.contains_other(value),
         }
+    }
+
+    /// Whether the integer is an element, if the bits can tell.
+    #[inline(always)]
+    pub fn has_small(&self, n: i64) -> Option<bool> {
+        (0..64).contains(&n).then(|| self.0.meta().bits >> n & 1 != 0)
     }
 
     #[inline(never)]

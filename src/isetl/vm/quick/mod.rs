@@ -1,0 +1,6 @@
+//! The quick ways of the commonest ops. All are inlined into their handlers, and call nothing.
+
+pub mod arithmetic;
+pub mod calls;
+pub mod compare;
+pub mod data;
