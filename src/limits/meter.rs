@@ -178,3 +178,11 @@ pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
     METER.with(|meter| meter.room.set(room));
     result
 }
+
+/// Runs `work` while `bytes` that the allocator does not see count as in use.
+pub(super) fn holding<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
+    charge(bytes);
+    let result = work();
+    refund(bytes);
+    result
+}

@@ -90,7 +90,10 @@ pub fn poll() -> Result<(), Stop> {
 pub fn deep<T>(level: impl FnOnce() -> T) -> T {
     const RED_ZONE: usize = 256 << 10;
     const SEGMENT: usize = 4 << 20;
-    stacker::maybe_grow(RED_ZONE, SEGMENT, level)
+    if stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE) {
+        return level();
+    }
+    meter::holding(SEGMENT, || stacker::grow(SEGMENT, level))
 }
 
 #[cfg(test)]

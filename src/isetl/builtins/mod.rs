@@ -7,6 +7,7 @@ mod graphics_files;
 mod numbers;
 mod real;
 mod settings;
+mod shortcut;
 mod strings;
 mod types;
 
@@ -14,6 +15,7 @@ use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 pub use collections::subsets_of;
+pub use shortcut::take_shortcut;
 
 use crate::isetl::value::{Failure, Outcome, Predefined, Value};
 use crate::isetl::world::World;
@@ -53,7 +55,8 @@ pub static ALL: LazyLock<Vec<(&Builtin, Predefined)>> = LazyLock::new(|| {
     let builtins = || FAMILIES.iter().copied().flatten();
     let value = |name| {
         let index = builtins().position(|builtin| builtin.name == name);
-        Predefined { name, index: index.expect("a synonym stands for a predefined func") }
+        let index = index.expect("a synonym stands for a predefined func");
+        Predefined { name, index, shortcut: shortcut::shortcut_for(name) }
     };
     builtins().map(|builtin| (builtin, value(true_name(builtin.name)))).collect()
 });

@@ -32,7 +32,6 @@ pub const FUNCS: &[Builtin] = &[
 
 fn abs(world: &mut World, arguments: &[Value]) -> Outcome {
     match arguments {
-        [Value::Int(n)] if let Some(size) = n.checked_abs() => Ok(Value::Int(size)),
         [Value::Float(x)] => Ok(x.get().abs().into()),
         [number] if arithmetic::sign(number) == Some(-1) => Ok(arithmetic::negated(number).into()),
         [number] if number.is_number() => Ok(number.clone()),
@@ -69,10 +68,7 @@ fn is_even(name: &'static str, arguments: &[Value]) -> Outcome<bool> {
 }
 
 fn is_rising(arguments: &[Value]) -> Outcome<bool> {
-    match arguments {
-        [Value::Int(a), Value::Int(b)] => Ok(a < b),
-        _ => Ok(ops::compare(&arguments[0], &arguments[1])? == Some(Ordering::Less)),
-    }
+    Ok(ops::compare(&arguments[0], &arguments[1])? == Some(Ordering::Less))
 }
 
 fn num(_: &mut World, arguments: &[Value]) -> Outcome {

@@ -17,11 +17,6 @@ fn character(_: &mut World, arguments: &[Value]) -> Outcome {
 }
 
 pub(super) fn ord(_: &mut World, arguments: &[Value]) -> Outcome {
-    if let [Value::Short(short)] = arguments
-        && let code @ 1..256 = u64::from_le(short.0)
-    {
-        return Ok(Value::Int(code as i64));
-    }
     let Some(text) = arguments[0].as_str() else { return refuse("ord", arguments) };
     Ok(text.single().map(|c| c as usize).into())
 }

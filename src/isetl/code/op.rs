@@ -167,6 +167,7 @@ pub enum Op {
     /// Only the first `live` registers can still own something.
     Return { src: Reg, live: u32 },
 
+    Pair { dst: Reg, first: Reg },
     Tuple { dst: Reg, first: Reg, count: u32 },
     Set { dst: Reg, first: Reg, count: u32 },
     Range { usage: RangeUse, dst: Reg, first: Reg, count: u32 },

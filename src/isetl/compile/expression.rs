@@ -90,6 +90,7 @@ impl Emitter<'_, '_, '_> {
             Kind::Display(bracket, items) => {
                 let (first, count) = (self.list(items), items.len() as u32);
                 self.emit(match bracket {
+                    Bracket::Tuple if count == 2 => Op::Pair { dst, first },
                     Bracket::Tuple => Op::Tuple { dst, first, count },
                     Bracket::Set => Op::Set { dst, first, count },
                 });

@@ -208,6 +208,34 @@ pub fn unary(op: Unary, operand: &Value) -> Outcome {
     result.ok_or_else(|| Failure::Unary(op.text(), operand.clone()).into())
 }
 
+/// Adds the leading words or floats of a collection, in a loop that does nothing else.
+fn add_up(total: &mut Value, state: &mut iterate::State) {
+    let [source, Value::Int(position), _] = state else { return };
+    let items = source.items().get(*position as usize..).unwrap_or_default().iter();
+    let added = match total {
+        Value::Int(sum) => items
+            .map_while(|item| {
+                if let Value::Int(n) = item {
+                    sum.checked_add(*n).map(|next| *sum = next)
+                } else {
+                    None
+                }
+            })
+            .count(),
+        Value::Float(first) => {
+            let mut sum = first.get();
+            let added = items
+                .map_while(|item| if let Value::Float(x) = item { Some(x.get()) } else { None })
+                .map(|x| sum += x)
+                .count();
+            *total = sum.into();
+            added
+        }
+        _ => 0,
+    };
+    *position += added as i64;
+}
+
 /// Folds the rest of a loop's source into `total`, from the left.
 pub fn reduce(
     op: Binary,
@@ -215,6 +243,9 @@ pub fn reduce(
     state: &mut iterate::State,
     rules: Rules,
 ) -> Outcome<()> {
+    if op == Binary::Add {
+        add_up(total, state);
+    }
     let signal = limits::signal();
     // Factors are gathered in a word, so that a long product is gone through less often.
     let mut factor = 1_i64;

@@ -19,6 +19,16 @@ pub enum Selector {
     Slice(Option<Value>, Option<Value>),
 }
 
+impl Selector {
+    /// The same as `drop`, but quicker.
+    #[inline(always)]
+    pub fn discard(self) {
+        if let Self::Point(key) = self {
+            key.discard();
+        }
+    }
+}
+
 /// What a message shows for something that was worked on.
 pub enum Operand {
     Value(Value),

@@ -98,6 +98,20 @@ pub struct Predefined {
     pub name: &'static str,
     /// Its row in the table of predefined funcs.
     pub index: usize,
+    pub shortcut: Option<Shortcut>,
+}
+
+/// A predefined func whose common case the machine works out by itself.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    Abs,
+    Even,
+    Odd,
+    Ord,
+    Char,
+    Sqrt,
+    Max,
+    Min,
 }
 
 /// The name atom of a variable.

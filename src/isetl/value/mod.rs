@@ -28,7 +28,7 @@ use num_traits::ToPrimitive;
 pub use cycles::Collector;
 pub use fault::{Applied, Failure, Fault, Mapping, Operand, Outcome, Selector};
 pub use file::{File, FileState};
-pub use func::{Cell, Closure, Code, Entry, Name, Patched, Pointer, Predefined, Routine};
+pub use func::{Cell, Closure, Code, Entry, Name, Patched, Pointer, Predefined, Routine, Shortcut};
 pub use order::{canonical, canonical_if_small, compare_numbers};
 pub use points::Points;
 pub use set::{Image, Key, Set};

@@ -6,9 +6,14 @@
 use std::cell::Cell;
 use std::mem::forget;
 
-use super::Value;
 use super::shared::Item;
+use super::{Tuple, Value};
 use crate::limits;
+
+#[inline(always)]
+fn is_flat_pair(tuple: &Tuple) -> bool {
+    matches!(tuple.items(), [a, b] if a.is_plain() && b.is_plain())
+}
 
 impl Value {
     /// Whether the value owns nothing, so that copying and forgetting it are free.
@@ -107,21 +112,25 @@ impl Value {
 
     #[inline(never)]
     fn drop_whole(self) {
-        if let Self::Tuple(tuple) = self {
-            drop(tuple);
+        match self {
+            Self::Tuple(tuple) if is_flat_pair(&tuple) => tuple.0.free_flat(),
+            Self::Text(text) => text.0.free_flat(),
+            other => drop(other),
         }
     }
 
     /// Drops a part of a larger value, however deep the nest is.
-    #[inline(never)]
+    #[inline(always)]
     fn drop_part(self) {
         match self {
-            Self::Tuple(tuple) if matches!(tuple.items(), [a, b] if a.is_plain() && b.is_plain()) => {
-                drop(tuple)
-            }
-            Self::Text(text) => drop(text),
-            other => limits::deep(|| drop(other)),
+            Self::Tuple(tuple) if is_flat_pair(&tuple) => tuple.0.free_flat(),
+            other => other.drop_nested(),
         }
+    }
+
+    #[inline(never)]
+    fn drop_nested(self) {
+        limits::deep(|| drop(self));
     }
 
     #[inline(always)]

@@ -333,6 +333,18 @@ impl<M: Clone, T: Item> Shared<M, T> {
         Some(unsafe { self.slot(0).sub(1).read() })
     }
 
+    /// Frees a block that has one owner, and whose items own nothing. They are not dropped.
+    #[inline(always)]
+    pub fn free_flat(self) {
+        if self.is_unique() {
+            let block = std::mem::ManuallyDrop::new(self);
+            // SAFETY: the last owner is going. At worst, the items or the meta would leak.
+            unsafe {
+                alloc::dealloc(block.0.as_ptr().cast(), Self::layout(block.header().capacity))
+            };
+        }
+    }
+
     #[inline(never)]
     fn destroy(&mut self) {
         let layout = Self::layout(self.header().capacity);

@@ -20,7 +20,7 @@ impl Tuple {
         Ok(tuple)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pair(origin: i64, first: Value, second: Value) -> Result<Value, Stop> {
         Self::collect(origin, [first, second].into_iter()).map(Value::Tuple)
     }
@@ -71,6 +71,13 @@ impl Tuple {
         self.items().get(usize::try_from(index.checked_sub(self.origin())? as u64).ok()?)
     }
 
+    /// The same to change, unless that would take a copy. It must not become OM.
+    #[inline(always)]
+    pub fn get_in_place(&mut self, index: i64) -> Option<&mut Value> {
+        let position = usize::try_from(index.checked_sub(self.origin())? as u64).ok()?;
+        if self.0.is_unique() { self.items_mut().get_mut(position) } else { None }
+    }
+
     pub fn set_origin(&mut self, origin: i64) {
         *self.0.parts_mut().0 = origin;
     }
@@ -95,6 +102,13 @@ impl Tuple {
 
     #[inline(always)]
     pub fn trim(&mut self) {
+        if self.items().last().is_some_and(Value::is_om) {
+            self.drop_holes();
+        }
+    }
+
+    #[inline(never)]
+    fn drop_holes(&mut self) {
         while self.items().last().is_some_and(Value::is_om) {
             self.0.pop();
         }

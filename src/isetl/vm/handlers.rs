@@ -13,7 +13,7 @@ use super::{Pause, collections, operators};
 use crate::isetl::code::{CurrentLine, Op, Reg};
 use crate::isetl::ops::{self, Rules, iterate};
 use crate::isetl::syntax::{Binary, Unary};
-use crate::isetl::value::{Outcome, Short, Value};
+use crate::isetl::value::{Fault, Outcome, Short, Tuple, Value};
 
 /// By the tag of the op.
 pub static HANDLERS: [Handler; 256] = {
@@ -151,6 +151,7 @@ handlers! { cpu;
 
     Op::Apply { window, dst, subject, argument } => calls::index_register(&mut cpu, dst, subject, argument),
         else calls::apply_register(&mut cpu, window, dst, subject, argument),
+        else calls::item_of_register(&mut cpu, dst, subject, argument),
         else calls::apply_otherwise(&mut cpu, window, dst, Subject::Register(subject), argument);
     Op::ApplyGlobal { window, dst, global, argument } => calls::apply_global(&mut cpu, window, dst, global, argument),
         else calls::item(cpu.context.globals.get(global), cpu.regs.get(argument)).map(|item| cpu.put(dst, item)),
@@ -163,14 +164,20 @@ handlers! { cpu;
         cpu.regs.fill(argument, Value::Int(k.into()));
         calls::apply_otherwise(&mut cpu, window, dst, Subject::Register(subject), argument.last())
     };
-    Op::CallGlobal { count, dst, window, global } => calls::call_global(&mut cpu, dst, window, global, count.into()), else {
+    Op::CallGlobal { count, dst, window, global } => calls::call_global(&mut cpu, dst, window, global, count.into()),
+        else calls::shortcut(&mut cpu, dst, window, Some(global), count.into()), else {
         cpu.regs.fill(window, cpu.context.globals.get(global).clone());
         calls::call_otherwise(&mut cpu, dst, window, count.into())
     };
     Op::Call { dst, window, count } => calls::call(&mut cpu, dst, window, count as usize),
+        else calls::shortcut(&mut cpu, dst, window, None, count as usize),
         else calls::call_otherwise(&mut cpu, dst, window, count as usize);
     Op::Return { src, live } => calls::leave(&mut cpu, src, live), else calls::leave_otherwise(&mut cpu, src, live);
 
+    Op::Pair { dst, first } => {
+        let [a, b] = [first, first.plus(1)].map(|part| cpu.regs.fetch(part.last()));
+        Tuple::pair(cpu.context.world.rules.origin, a, b).map(|pair| cpu.put(dst, pair)).map_err(Fault::from)
+    };
     Op::Tuple { dst, first, count } => collections::tuple(cpu.regs.lend(), dst, first, count, cpu.context.world.rules);
     Op::Set { dst, first, count } => collections::set(cpu.regs.lend(), dst, first, count);
     Op::Images { dst, window, count } => collections::images(cpu.regs.lend(), dst, window, count, cpu.context.world.rules);
@@ -199,15 +206,18 @@ handlers! { cpu;
     Op::StartRange { state, bounds } => data::start_range(&mut cpu, state, bounds),
         else iterate::start_range(cpu.regs.state(state), bounds as usize);
     Op::Next { state, dst, by } => data::next(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
+        else data::next_character(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
         else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(found, by));
     Op::First { state, dst, by } => data::next(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
+        else data::next_character(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
         else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(!found, by));
-    Op::Unpack { count, first, src, pattern } => collections::unpack(cpu.regs.lend(), first, count, src, pattern, cpu.pc);
-    Op::SetPoint { target, key, value } => {
+    Op::Unpack { count, first, src, pattern } => data::unpack_pair(&mut cpu, first, count, src),
+        else collections::unpack(cpu.regs.lend(), first, count, src, pattern, cpu.pc);
+    Op::SetPoint { target, key, value } => data::set_element(&mut cpu, target, key, value), else {
         let (key, value, rules) = cpu.point(key, value);
         collections::set_point(cpu.regs.get_mut(target), key, value, rules)
     };
-    Op::SetGlobalPoint { global, key, value } => {
+    Op::SetGlobalPoint { global, key, value } => data::set_global_element(&mut cpu, global, key, value), else {
         let (key, value, rules) = cpu.point(key, value);
         collections::set_point(cpu.context.globals.get_mut(global), key, value, rules)
     };

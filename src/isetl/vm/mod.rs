@@ -96,6 +96,7 @@ impl Machine {
     }
 
     /// Moves the value out if this is its last use, and copies it otherwise.
+    #[inline(always)]
     pub fn fetch(&mut self, register: Reg) -> Value {
         self.stack.registers().fetch(register)
     }

@@ -14,6 +14,7 @@ const SMALL: usize = 8;
 
 impl Machine {
     /// The subscripts are moved out of their registers if this is the `last` use of the step.
+    #[inline(always)]
     pub fn selector(&mut self, step: Step, last: bool) -> Selector {
         let mut fetch = |register: Reg| self.fetch(if last { register } else { register.kept() });
         match step {
@@ -23,6 +24,7 @@ impl Machine {
         }
     }
 
+    #[inline(always)]
     fn with_variable<T>(&mut self, location: Location, work: impl FnOnce(&mut Value) -> T) -> T {
         match location {
             Location::Register(register) => work(self.stack.registers().get_mut(register)),
@@ -58,7 +60,7 @@ impl Machine {
         if let (Location::Register(root), true) = (place.root, last) {
             self.stack.registers().done(root);
         }
-        path.clear();
+        path.drain(..).for_each(Selector::discard);
         self.path = path;
         result
     }

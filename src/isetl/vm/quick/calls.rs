@@ -130,10 +130,40 @@ pub fn index_capture(cpu: &mut Cpu, dst: Reg, index: u32, argument: Reg) -> Opti
     Some(cpu.put(dst, item))
 }
 
+/// What a tuple, a string or a small predefined func gives for an argument that owns nothing.
 #[inline(always)]
 pub fn item(subject: &Value, argument: &Value) -> Option<Value> {
-    let (Value::Tuple(tuple), &Value::Int(index)) = (subject, argument) else { return None };
-    tuple.get(index)?.quick_clone()
+    match (subject, argument) {
+        (Value::Tuple(tuple), &Value::Int(index)) => tuple.get(index)?.quick_clone(),
+        (Value::Predefined(func), _) => builtins::take_shortcut(func.shortcut?, from_ref(argument)),
+        (_, &Value::Int(index)) => {
+            subject.as_str()?.narrow_at(usize::try_from(index).ok()?.checked_sub(1)?)
+        }
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub fn item_of_register(cpu: &mut Cpu, dst: Reg, subject: Reg, argument: Reg) -> Option<Flow> {
+    let subject =
+        Some(cpu.regs.get(subject)).filter(|value| !subject.is_last() || value.is_plain())?;
+    item(subject, cpu.regs.get(argument)).map(|item| cpu.put(dst, item))
+}
+
+/// A small predefined func of two arguments, in `window` or else in this global.
+#[inline(always)]
+pub fn shortcut(
+    cpu: &mut Cpu,
+    dst: Reg,
+    window: Reg,
+    global: Option<Reg>,
+    count: usize,
+) -> Option<Flow> {
+    let func =
+        global.map_or_else(|| cpu.regs.get(window), |global| cpu.context.globals.get(global));
+    let (Value::Predefined(func), 2) = (func, count) else { return None };
+    builtins::take_shortcut(func.shortcut?, cpu.regs.run(window.plus(1), 2))
+        .map(|result| cpu.put(dst, result))
 }
 
 #[inline(always)]

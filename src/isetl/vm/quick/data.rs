@@ -1,8 +1,11 @@
-//! Moving values, adding to tuples, and stepping through loops.
+//! Moving values, changing tuples, and stepping through loops.
+
+use std::mem::{ManuallyDrop, forget, replace, take};
 
 use crate::isetl::code::Reg;
 use crate::isetl::value::Value::{self, Int};
 use crate::isetl::vm::dispatch::{Cpu, Flow};
+use crate::isetl::vm::registers::Registers;
 
 #[inline(always)]
 pub fn copy(cpu: &mut Cpu, dst: Reg, src: Reg) -> Option<Flow> {
@@ -20,7 +23,7 @@ pub fn set_global(cpu: &mut Cpu, global: Reg, src: Reg) -> Option<Flow> {
 pub fn clear(cpu: &mut Cpu, first: Reg, count: u32) -> Option<Flow> {
     for slot in cpu.regs.run_mut(first, count as usize) {
         slot.quick_empty()?;
-        std::mem::forget(std::mem::take(slot));
+        forget(take(slot));
     }
     Some(Flow::Next)
 }
@@ -50,7 +53,7 @@ pub fn start_range(cpu: &mut Cpu, state: Reg, bounds: u32) -> Option<Flow> {
     }
     // The second register now counts what is left.
     *last = last.checked_sub(*first)?.checked_add(1)?.max(0);
-    std::mem::forget(std::mem::replace(step, Int(1)));
+    forget(replace(step, Int(1)));
     Some(Flow::Next)
 }
 
@@ -65,7 +68,7 @@ pub fn next(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
         }
         slot.quick_empty()?;
         *count -= 1;
-        Int(std::mem::replace(next, next.wrapping_add(*step)))
+        Int(replace(next, next.wrapping_add(*step)))
     } else {
         let items = match source {
             Value::Tuple(tuple) => tuple.items(),
@@ -78,6 +81,64 @@ pub fn next(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
         *count += 1;
         item
     };
-    std::mem::forget(std::mem::replace(slot, item));
+    forget(replace(slot, item));
     Some(true)
+}
+
+#[inline(always)]
+pub fn next_character(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
+    let ([string, Int(position), _], slot) = cpu.regs.state_and(state, dst) else { return None };
+    let text = string.as_str()?;
+    if *position as usize == text.len() {
+        return Some(false);
+    }
+    slot.quick_empty()?;
+    forget(replace(slot, text.narrow_at(*position as usize)?));
+    *position += 1;
+    Some(true)
+}
+
+/// Takes apart a pair of plain values, such as a loop over a relation gives.
+#[inline(always)]
+pub fn unpack_pair(cpu: &mut Cpu, first: Reg, count: u16, src: Reg) -> Option<Flow> {
+    let (a, b) =
+        cpu.regs.get(src).as_pair().filter(|(a, b)| count == 2 && a.is_plain() && b.is_plain())?;
+    let [a, b] = [a, b].map(|part| ManuallyDrop::new(part.quick_clone().unwrap_or_default()));
+    if !src.is_last() || !cpu.regs.run(first, 2).iter().all(Value::is_plain) {
+        return None;
+    }
+    cpu.regs.fill(first, ManuallyDrop::into_inner(a));
+    cpu.regs.fill(first.plus(1), ManuallyDrop::into_inner(b));
+    Some(cpu.put(src.kept(), Value::Om))
+}
+
+/// Replaces a plain element of a tuple that has no other owner by another that is not OM.
+#[inline(always)]
+fn replace_element(target: &mut Value, index: i64, value: ManuallyDrop<Value>) -> Option<Flow> {
+    let Value::Tuple(tuple) = target else { return None };
+    let slot = tuple.get_in_place(index).filter(|slot| slot.is_plain())?;
+    forget(replace(slot, ManuallyDrop::into_inner(value)));
+    Some(Flow::Next)
+}
+
+#[inline(always)]
+fn index_and_plain(regs: &Registers, key: Reg, value: Reg) -> Option<(i64, ManuallyDrop<Value>)> {
+    match (regs.get(key), regs.get(value)) {
+        (&Int(index), value) if value.is_plain() && !value.is_om() => {
+            Some((index, ManuallyDrop::new(value.quick_clone()?)))
+        }
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub fn set_element(cpu: &mut Cpu, target: Reg, key: Reg, value: Reg) -> Option<Flow> {
+    let (index, value) = index_and_plain(&cpu.regs, key, value)?;
+    replace_element(cpu.regs.get_mut(target), index, value)
+}
+
+#[inline(always)]
+pub fn set_global_element(cpu: &mut Cpu, global: Reg, key: Reg, value: Reg) -> Option<Flow> {
+    let (index, value) = index_and_plain(&cpu.regs, key, value)?;
+    replace_element(cpu.context.globals.get_mut(global), index, value)
 }

@@ -1,0 +1,37 @@
+//! The commonest cases of the smallest predefined funcs, which cost less than calling them would.
+
+use crate::isetl::value::{Short, Shortcut, Value};
+
+pub(super) fn shortcut_for(name: &str) -> Option<Shortcut> {
+    Some(match name {
+        "abs" => Shortcut::Abs,
+        "even" => Shortcut::Even,
+        "odd" => Shortcut::Odd,
+        "ord" => Shortcut::Ord,
+        "char" => Shortcut::Char,
+        "sqrt" => Shortcut::Sqrt,
+        "max" => Shortcut::Max,
+        "min" => Shortcut::Min,
+        _ => return None,
+    })
+}
+
+/// The arguments and the result own nothing.
+#[inline(always)]
+pub fn take_shortcut(shortcut: Shortcut, arguments: &[Value]) -> Option<Value> {
+    use Value::{Float, Int};
+    Some(match (shortcut, arguments) {
+        (Shortcut::Abs, [Int(n)]) => Int(n.checked_abs()?),
+        (Shortcut::Abs, [Float(x)]) => x.get().abs().into(),
+        (Shortcut::Even, [Int(n)]) => (n % 2 == 0).into(),
+        (Shortcut::Odd, [Int(n)]) => (n % 2 != 0).into(),
+        (Shortcut::Ord, [Value::Short(short)]) if let code @ 1..256 = u64::from_le(short.0) => {
+            Int(code as i64)
+        }
+        (Shortcut::Char, &[Int(code @ 1..256)]) => Value::Short(Short((code as u64).to_le())),
+        (Shortcut::Sqrt, [Float(x)]) if x.get() >= 0.0 => x.get().sqrt().into(),
+        (Shortcut::Max, [Int(a), Int(b)]) => Int(*a.max(b)),
+        (Shortcut::Min, [Int(a), Int(b)]) => Int(*a.min(b)),
+        _ => return None,
+    })
+}
