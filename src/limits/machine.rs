@@ -37,11 +37,11 @@ fn physical_memory() -> Option<u64> {
 #[cfg(unix)]
 fn address_space() -> Option<u64> {
     use rustix::process::{Resource, getrlimit};
-    const CODE_AND_STACKS: u64 = 160 << 20;
-    const LEAST: u64 = 4 << 20;
+    /// Code, stacks, and what the allocators reserve ahead.
+    const OVERHEAD: u64 = 300 << 20;
     let allowed = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
     let allowed = allowed.into_iter().flatten().min()?;
-    Some((allowed.saturating_sub(CODE_AND_STACKS) / 4).max(LEAST))
+    Some((allowed.saturating_sub(OVERHEAD) / 4).max(allowed / 32))
 }
 
 #[cfg(not(unix))]

@@ -111,7 +111,7 @@ mod linux {
             ("[".repeat(100_000) + "\n!clear", "Nested more than"),
         ] {
             let command = Sandbox::new();
-            let shell = command.shell(r#"ulimit -v 1000000; "$ISETL" -s"#);
+            let shell = command.shell(r#"ulimit -v 400000; "$ISETL" -s"#);
             let said = pipe(shell, format!("{input}\n6 * 7;")).output;
             assert!(
                 said.contains(message) && said.trim_end().ends_with("42;"),

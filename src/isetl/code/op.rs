@@ -135,7 +135,7 @@ pub enum Op {
     Jump { by: i32 },
     /// `negated` only picks the message for a test that is no boolean.
     JumpIf { when: bool, negated: bool, test: Reg, by: i32 },
-    JumpIfDefined { test: Reg, by: i32 },
+    JumpIfOm { when: bool, test: Reg, by: i32 },
     /// `on_nan` says whether to jump when the operands have no order.
     JumpLess { when: bool, on_nan: bool, a: Reg, b: Reg, by: i32 },
     JumpLessInt { when: bool, on_nan: bool, a: Reg, k: i32, by: i32 },
@@ -144,6 +144,8 @@ pub enum Op {
     JumpEqualInt { when: bool, a: Reg, k: i32, by: i32 },
     /// Tests `a mod b = 0`.
     JumpDivisible { when: bool, a: Reg, b: Reg, by: i32 },
+    /// Tests whether the pair of `first` and the next register is in `whole`.
+    JumpPairIn { when: bool, first: Reg, whole: Reg, by: i32 },
     JumpIn { when: bool, a: Reg, b: Reg, by: i32 },
 
     /// `subject(argument)`. A func's frame goes after register `window`. An operand that is used
@@ -230,13 +232,14 @@ impl Op {
         match self {
             Self::Jump { by }
             | Self::JumpIf { by, .. }
-            | Self::JumpIfDefined { by, .. }
+            | Self::JumpIfOm { by, .. }
             | Self::JumpLess { by, .. }
             | Self::JumpLessInt { by, .. }
             | Self::JumpGreaterInt { by, .. }
             | Self::JumpEqual { by, .. }
             | Self::JumpEqualInt { by, .. }
             | Self::JumpDivisible { by, .. }
+            | Self::JumpPairIn { by, .. }
             | Self::JumpIn { by, .. }
             | Self::JumpIfSpreads { by, .. }
             | Self::JumpIfCollection { by, .. }

@@ -4,7 +4,7 @@ use super::emitter::{Emitter, Label};
 use super::expression::{range_bounds, small_integer};
 use crate::isetl::code::{Op, Reg};
 use crate::isetl::syntax::ast::{Expr, Kind};
-use crate::isetl::syntax::{Binary, Literal, Quantifier, Unary};
+use crate::isetl::syntax::{Binary, Bracket, Literal, Quantifier, Unary};
 
 impl Emitter<'_, '_, '_> {
     /// Jumps to `label` if the condition is `when`.
@@ -66,11 +66,24 @@ impl Emitter<'_, '_, '_> {
                 by: 0,
             });
         }
+        if let (In, Kind::Display(Bracket::Tuple, parts)) = (base, &left.kind)
+            && parts.len() == 2
+        {
+            return Some(Op::JumpPairIn {
+                when,
+                first: self.list(parts),
+                whole: self.operand(right),
+                by: 0,
+            });
+        }
         let (a, by) = (self.operand_before(left, right.traits), 0);
         Some(match (base, small_integer(right)) {
             (Equal, Some(k)) => Op::JumpEqualInt { when, a, k, by },
             (Below, Some(k)) => Op::JumpLessInt { when, on_nan, a, k, by },
             (Above, Some(k)) => Op::JumpGreaterInt { when, on_nan, a, k, by },
+            (Equal, _) if matches!(right.kind, Kind::Literal(Literal::Om)) => {
+                Op::JumpIfOm { when, test: a, by }
+            }
             (Equal, _) => Op::JumpEqual { when, a, b: self.operand(right), by },
             (Below, _) => Op::JumpLess { when, on_nan, a, b: self.operand(right), by },
             (Above, _) => Op::JumpLess { when, on_nan, a: self.operand(right), b: a, by },

@@ -214,7 +214,7 @@ impl Emitter<'_, '_, '_> {
 
     fn otherwise(&mut self, left: &Expr, right: &Expr, dst: Reg) {
         let (value, end) = (self.temporary(left), self.label());
-        self.emit_to(Op::JumpIfDefined { test: value.kept(), by: 0 }, end);
+        self.emit_to(Op::JumpIfOm { when: false, test: value.kept(), by: 0 }, end);
         self.expression(right, value.kept());
         self.place_label(end);
         self.emit(Op::Move { dst, src: value });

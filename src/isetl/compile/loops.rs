@@ -9,6 +9,9 @@ use crate::isetl::syntax::ast::{
 };
 use crate::isetl::syntax::{Binary, Bracket, Quantifier, Span, Unary};
 
+/// The registers of a loop's state.
+const STATE: usize = 3;
+
 /// A loop whose body is being written. Its test comes last, so a pass costs one jump.
 pub(super) struct Loop {
     state: Reg,
@@ -36,10 +39,8 @@ fn may_end_in_quantifier(condition: &Expr) -> bool {
 }
 
 impl Emitter<'_, '_, '_> {
-    /// Evaluates a source into a new loop state, and starts it with `start` unless it is a range.
-    fn source(&mut self, source: &Expr, start: impl FnOnce(Reg) -> Op) -> Reg {
-        let state = self.take(3);
-        let start = start(state);
+    /// Evaluates a source into a loop's state, and starts it with `start` unless it is a range.
+    fn source(&mut self, source: &Expr, state: Reg, start: Op) {
         self.within(source.span, |emitter| {
             if let Some(bounds) = range_bounds(source) {
                 emitter.bounds(bounds, state);
@@ -67,7 +68,6 @@ impl Emitter<'_, '_, '_> {
             }
             emitter.emit(start);
         });
-        state
     }
 
     /// Whether this is likely to be `pow` or `npow`. The machine makes sure.
@@ -77,27 +77,26 @@ impl Emitter<'_, '_, '_> {
         matches!(name, "pow" | "npow") && !self.hooked && !self.extended()
     }
 
-    fn start(&mut self, clause: &Clause) -> Reg {
-        self.source(&clause.source, |state| match clause.walk {
+    fn start(&mut self, clause: &Clause, state: Reg) {
+        let start = match clause.walk {
             Walk::Elements => Op::Start { state, source: state.last() },
             walk => Op::StartPairs { images: walk == Walk::Images, state },
-        })
+        };
+        self.source(&clause.source, state, start);
     }
 
+    /// After the state come the bound variables, and a register for what is to be taken apart.
     fn enter_loop(&mut self, clause: &Clause, state: Reg) -> Loop {
+        let first = state.plus(STATE);
+        // A variable in a plain register is assigned before anything can read it.
         if self.hooked || clause.bound.iter().any(|id| self.unit.locals[id.0].in_cell) {
-            self.declare_fresh(&clause.bound);
-        } else {
-            // Each is assigned before anything can read it.
-            for &id in &clause.bound {
-                let register = self.take(1);
-                self.declare(id, register);
-            }
+            self.clear(first, clause.bound.len());
         }
+        clause.bound.iter().enumerate().for_each(|(at, &id)| self.declare(id, first.plus(at)));
         let (body, next, end, span) =
             (self.label(), self.label(), self.label(), clause.source.span);
         let direct = self.direct_target(&clause.pattern);
-        let element = direct.unwrap_or_else(|| self.take(1));
+        let element = direct.unwrap_or(first.plus(clause.bound.len()));
         self.within(span, |emitter| emitter.emit_to(Op::First { state, dst: element, by: 0 }, end));
         self.place_label(body);
         if direct.is_none() {
@@ -116,14 +115,20 @@ impl Emitter<'_, '_, '_> {
         started: impl FnOnce(&mut Self, Reg),
     ) -> Vec<Loop> {
         let mut started = Some(started);
-        let open = |clause| {
-            let state = self.start(clause);
+        // An inner loop's registers stay in use between its runs, so no source may borrow them.
+        let states: Vec<Reg> = iteration
+            .clauses
+            .iter()
+            .map(|clause| self.take(STATE + clause.bound.len() + 1))
+            .collect();
+        let open = |(clause, state)| {
+            self.start(clause, state);
             if let Some(started) = started.take() {
                 started(self, state);
             }
             self.enter_loop(clause, state)
         };
-        iteration.clauses.iter().map(open).collect()
+        iteration.clauses.iter().zip(states).map(open).collect()
     }
 
     /// Ends the pass unless the condition is `wanted`.
@@ -244,10 +249,12 @@ impl Emitter<'_, '_, '_> {
             Reducer::Func(func) => self.temporary(func).kept(),
             Reducer::Operator(_) => total,
         };
-        let state = self.source(source, |state| match initial {
+        let state = self.take(STATE);
+        let start = match initial {
             Some(_) => Op::Start { state, source: state.last() },
             None => Op::StartReduce { state },
-        });
+        };
+        self.source(source, state, start);
         let (next, end) = (self.label(), self.label());
         if let Some(initial) = initial {
             self.expression(initial, total);

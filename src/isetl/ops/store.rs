@@ -16,21 +16,9 @@ pub fn store(target: &mut Value, path: &[Selector], value: Value, rules: Rules) 
         target.set(value);
         return Ok(());
     };
-    if let Some(part) = owned_part(target, inner) {
-        return assign(part, last, value, rules);
-    }
     let mut value = Some(value);
     change(target, inner, rules, &mut |part| {
         assign(part, last, value.take().unwrap_or_default(), rules)
-    })
-}
-
-/// The part that a path leads to through tuples with no other owners, as in a matrix.
-#[inline(always)]
-fn owned_part<'v>(target: &'v mut Value, path: &[Selector]) -> Option<&'v mut Value> {
-    path.iter().try_fold(target, |whole, selector| match (whole, selector) {
-        (Value::Tuple(tuple), Selector::Point(Value::Int(index))) => tuple.get_in_place(*index),
-        _ => None,
     })
 }
 

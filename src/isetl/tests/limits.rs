@@ -77,7 +77,7 @@ fn huge_values_are_refused() {
 #[test]
 fn values_a_million_deep_are_compared_hashed_and_dropped_but_not_printed() {
     let said = answers(
-        "a := []; b := []; for i in [1..100000] do
+        "!setrandom on\na := []; b := []; for i in [1..100000] do
             a := [i, [[[[[[[[{a}]]]]]]]]]; b := [i, [[[[[[[[{b}]]]]]]]]];
         end;
         a = b; #{a, b}; a; a := 0; b := 0; 6 * 7;",

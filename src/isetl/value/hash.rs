@@ -18,7 +18,6 @@ pub type Hash = u32;
 
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 const NUMBERS: u64 = 1 << 31;
-const PAIR_PARTS: u32 = 1 << 15;
 
 /// Whether values with this hash are all equal.
 #[inline(always)]
@@ -67,16 +66,19 @@ fn of_big(n: &BigInt) -> Hash {
     of_word(FixedState::default().hash_one(n))
 }
 
+/// The hash of the pair of these integers with origin 1, if it is exact.
+#[inline(always)]
+pub(super) fn of_small_pair(a: i64, b: i64) -> Option<Hash> {
+    ((a | b) as u64 >> 15 == 0).then_some((a as u32) << 17 | (b as u32) << 2 | 2)
+}
+
 /// The hash of the tuple of these items.
 #[inline(always)]
 pub(super) fn of_sequence(items: &[Value], origin: i64) -> Hash {
     if let ([a, b], 1) = (items, origin) {
         let (a, b) = (a.hash_part(), b.hash_part());
-        return if a & b & 1 == 1 && (a | b) >> 1 < PAIR_PARTS {
-            a >> 1 << 17 | b >> 1 << 2 | 2
-        } else {
-            of_word(u64::from(a) << 32 | u64::from(b))
-        };
+        let exact = of_small_pair((a >> 1).into(), (b >> 1).into()).filter(|_| a & b & 1 == 1);
+        return exact.unwrap_or_else(|| of_word(u64::from(a) << 32 | u64::from(b)));
     }
     let mut state = items.len() as u64;
     for item in items {
@@ -108,6 +110,13 @@ impl Value {
         }
     }
 
+    /// The hash of a natural number, if it is exact.
+    #[inline(always)]
+    pub(super) fn known_exact_hash(&self) -> Option<Hash> {
+        let Self::Int(n) = *self else { return None };
+        ((n as u64) < NUMBERS).then(|| of_int(n))
+    }
+
     /// The hash, if it is exact. Unlike [`hash`](Self::hash), this never looks deep.
     #[inline(always)]
     pub(super) fn exact_hash(&self) -> Option<Hash> {
@@ -115,6 +124,12 @@ impl Value {
         let hash = match self {
             Self::Int(n) => of_int(*n),
             Self::Tuple(tuple) if let Some(known) = tuple.0.known_hash() => known,
+            Self::Tuple(tuple)
+                if let ([Self::Int(a), Self::Int(b)], 1) = (tuple.items(), tuple.origin()) =>
+            {
+                let hash = of_small_pair(*a, *b)?;
+                tuple.0.cached_hash(|| hash)
+            }
             Self::Tuple(tuple)
                 if let pair @ [a, b] = tuple.items()
                     && is_real(a)

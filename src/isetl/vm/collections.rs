@@ -64,10 +64,18 @@ pub fn begin(
 }
 
 #[inline(never)]
-pub fn point(subject: Value, argument: &Value, rules: Rules) -> Outcome {
-    let result = select::point(&subject, std::slice::from_ref(argument), rules);
-    subject.discard();
-    result
+pub fn point(
+    mut regs: Registers,
+    dst: Reg,
+    window: Reg,
+    argument: Reg,
+    rules: Rules,
+) -> Outcome<()> {
+    let result = select::point(regs.get(window), regs.run(argument, 1), rules)?;
+    regs.release(window, 1);
+    regs.done(argument);
+    regs.set(dst, result);
+    Ok(())
 }
 
 /// Whether the loop had another element.

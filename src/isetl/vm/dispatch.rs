@@ -124,7 +124,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    fn spend_fuel(mut self) {
+    fn spend_fuel(self) {
         self.context.fuel -= 1;
         if self.context.fuel == 0 {
             cold_path();

@@ -30,7 +30,6 @@ macro_rules! handler {
     ($cpu:ident, $op:pat, $general:expr) => {{
         #[inline(never)]
         fn general(pc: Pc, regs: Registers<'static>, context: &mut Context) {
-            #[allow(unused_mut)]
             let mut $cpu = Cpu { pc, regs, context };
             let ($op) = pc.previous() else { wrong_handler() };
             let flow = Flow::from($general);
@@ -58,7 +57,7 @@ macro_rules! handler {
 macro_rules! handlers {
     ($cpu:ident; $($op:pat => $first:expr $(, else $other:expr)*;)*) => {
         // A row names all the fields that either of its ways uses.
-        #[allow(unused_variables, unused_parens)]
+        #[allow(unused_variables, unused_parens, unused_mut)]
         const fn handler_of(op: Op) -> Handler {
             match op {
                 $($op => handler!($cpu, $op, $first $(, $other)*),)*
@@ -133,7 +132,14 @@ handlers! { cpu;
     Op::Jump { by } => Flow::Jump(by);
     Op::JumpIf { when, negated, test, by } => cpu.regs.get(test).as_bool().map(|truth| Flow::jump_if(truth == when, by)),
         else Flow::Fail(operators::no_boolean(cpu.regs.get(test), negated));
-    Op::JumpIfDefined { test, by } => Flow::jump_if(!cpu.regs.get(test).is_om(), by);
+    Op::JumpIfOm { when, test, by } => compare::om(&mut cpu.regs, test, when, by), else {
+        cpu.regs.done(test);
+        Flow::jump_if(!when, by)
+    };
+    Op::JumpPairIn { when, first, whole, by } => compare::small_pair(&mut cpu, first, whole, when, by),
+        else collections::tuple(cpu.regs.lend(), first, first, 2, cpu.context.world.rules)
+            .and_then(|()| operators::is_in(cpu.regs.lend(), first.last(), whole))
+            .map(|truth| Flow::jump_if(truth == when, by));
     Op::JumpLess { when, on_nan, a, b, by } => compare::less(cpu.regs.get(a), cpu.regs.get(b), when, by),
         else jump_if_less(operators::order(cpu.regs.lend(), a, b), when, on_nan, by);
     Op::JumpLessInt { when, on_nan, a, k, by } => compare::with_integer(cpu.regs.get(a), k, Ordering::Less, when, by),
@@ -146,7 +152,7 @@ handlers! { cpu;
         else Flow::jump_if(operators::equals_integer(cpu.regs.lend(), a, k) == when, by);
     Op::JumpDivisible { when, a, b, by } => compare::divisible(cpu.regs.get(a), cpu.regs.get(b), when, by),
         else operators::is_divisible(cpu.regs.lend(), a, b, cpu.context.world.rules).map(|truth| Flow::jump_if(truth == when, by));
-    Op::JumpIn { when, a, b, by } => compare::small_element(&cpu.regs, a, b, when, by),
+    Op::JumpIn { when, a, b, by } => compare::small_element(&mut cpu.regs, a, b, when, by),
         else operators::is_in(cpu.regs.lend(), a, b).map(|truth| Flow::jump_if(truth == when, by));
 
     Op::Apply { window, dst, subject, argument } => calls::index_register(&mut cpu, dst, subject, argument),
@@ -242,7 +248,8 @@ handlers! { cpu;
 
     Op::NewAtom { .. } | Op::NewCell { .. } | Op::Closure { .. } | Op::CallForLoop { .. } | Op::Range { .. }
     | Op::StartPairs { .. } | Op::StartReduce { .. } | Op::Reduce { .. } => cpu.slowly(|machine, world| machine.rare(world));
-    Op::Store { .. } | Op::TakeSource { .. } | Op::Peek { .. } | Op::Remove { .. } => {
+    Op::Store { place, value } => data::set_entry(&mut cpu, place, value), else cpu.slowly(|machine, world| machine.place_op(world.rules));
+    Op::TakeSource { .. } | Op::Peek { .. } | Op::Remove { .. } => {
         cpu.slowly(|machine, world| machine.place_op(world.rules))
     };
     Op::CallWithPointers { .. } | Op::Follow { .. } | Op::Settle { .. } | Op::JumpIfSpreads { .. }

@@ -304,6 +304,12 @@ impl Registers<'_> {
         }
     }
 
+    /// The same, unless that takes a call.
+    #[inline(always)]
+    pub fn quick_done(&mut self, register: Reg) -> Option<()> {
+        if register.is_last() { self.get_mut(register).quick_empty() } else { Some(()) }
+    }
+
     /// Lets go of whatever a run of registers owns.
     #[inline(always)]
     pub fn release(&mut self, first: Reg, count: usize) {

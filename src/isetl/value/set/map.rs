@@ -42,6 +42,18 @@ impl Set {
         }
     }
 
+    /// `m(key)` for a key with an exact hash, if the index is there and has at most one image.
+    #[inline(always)]
+    pub fn quick_image(&self, key: &Value) -> Option<Value> {
+        let index = self.0.meta().indexes.get()?.keys.get()?;
+        let Some(position) = index.heads.find(key.known_exact_hash()?, |_| true) else {
+            return Some(Value::Om);
+        };
+        let (_, image) =
+            self.items().get(position)?.as_pair().filter(|_| index.next(position).is_none())?;
+        image.quick_clone()
+    }
+
     /// The second part of the pair at `position`.
     #[inline(always)]
     pub fn image_at(&self, position: usize) -> Value {

@@ -119,6 +119,12 @@ impl Set {
         }
     }
 
+    /// Whether the pair with origin 1 is an element, if the bitmap can tell.
+    #[inline(always)]
+    pub fn has_pair(&self, a: i64, b: i64) -> Option<bool> {
+        Some(self.0.meta().indexes.get()?.exact.get()?.contains(hash::of_small_pair(a, b)?))
+    }
+
     /// Whether the integer is an element, if the bits can tell.
     #[inline(always)]
     pub fn has_small(&self, n: i64) -> Option<bool> {

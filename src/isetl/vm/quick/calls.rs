@@ -130,11 +130,12 @@ pub fn index_capture(cpu: &mut Cpu, dst: Reg, index: u32, argument: Reg) -> Opti
     Some(cpu.put(dst, item))
 }
 
-/// What a tuple, a string or a small predefined func gives for an argument that owns nothing.
+/// What a tuple, a map, a string or a small predefined func gives for an argument that owns nothing.
 #[inline(always)]
 pub fn item(subject: &Value, argument: &Value) -> Option<Value> {
     match (subject, argument) {
         (Value::Tuple(tuple), &Value::Int(index)) => tuple.get(index)?.quick_clone(),
+        (Value::Set(map), _) => map.quick_image(argument),
         (Value::Predefined(func), _) => builtins::take_shortcut(func.shortcut?, from_ref(argument)),
         (_, &Value::Int(index)) => {
             subject.as_str()?.narrow_at(usize::try_from(index).ok()?.checked_sub(1)?)
@@ -239,7 +240,17 @@ pub fn apply_otherwise(
                 cpu.slowly(|machine, world| machine.call(world, dst, window, 1))
             }));
         }
-        _ => collections::point(value, cpu.regs.get(argument), cpu.context.world.rules)?,
+        _ => {
+            cpu.regs.fill(window, value);
+            return collections::point(
+                cpu.regs.lend(),
+                dst,
+                window,
+                argument,
+                cpu.context.world.rules,
+            )
+            .map(|()| Flow::Next);
+        }
     };
     cpu.regs.done(argument);
     Ok(cpu.put(dst, result))

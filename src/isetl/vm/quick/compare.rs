@@ -1,4 +1,4 @@
-//! Jumps on comparisons of values that own nothing.
+//! Jumps on comparisons and on membership.
 
 use std::cmp::Ordering;
 
@@ -6,7 +6,7 @@ use super::arithmetic::on_words;
 use crate::isetl::code::Reg;
 use crate::isetl::syntax::Binary;
 use crate::isetl::value::Value::{self, Float, Int, Short};
-use crate::isetl::vm::dispatch::Flow;
+use crate::isetl::vm::dispatch::{Cpu, Flow};
 use crate::isetl::vm::registers::Registers;
 
 #[inline(always)]
@@ -14,6 +14,7 @@ pub fn less(a: &Value, b: &Value, when: bool, by: i32) -> Option<Flow> {
     let is_less = match (a, b) {
         (Int(a), Int(b)) => a < b,
         (Float(a), Float(b)) => a.get().partial_cmp(&b.get())?.is_lt(),
+        (Short(a), Short(b)) => a.compare(*b).is_lt(),
         _ => return None,
     };
     Some(Flow::jump_if(is_less == when, by))
@@ -42,17 +43,32 @@ pub fn divisible(a: &Value, b: &Value, when: bool, by: i32) -> Option<Flow> {
 }
 
 #[inline(always)]
+pub fn om(regs: &mut Registers, test: Reg, when: bool, by: i32) -> Option<Flow> {
+    let is_om = regs.get(test).is_om();
+    regs.quick_done(test)?;
+    Some(Flow::jump_if(is_om == when, by))
+}
+
+#[inline(always)]
 pub fn small_element(
-    regs: &Registers,
+    regs: &mut Registers,
     element: Reg,
     whole: Reg,
     when: bool,
     by: i32,
 ) -> Option<Flow> {
-    match (regs.get(element), regs.get(whole)) {
-        (&Int(n), Value::Set(set)) if !whole.is_last() => {
-            Some(Flow::jump_if(set.has_small(n)? == when, by))
-        }
-        _ => None,
-    }
+    let (&Int(n), Value::Set(set)) = (regs.get(element), regs.get(whole)) else { return None };
+    let is_in = set.has_small(n)?;
+    regs.quick_done(whole)?;
+    Some(Flow::jump_if(is_in == when, by))
+}
+
+#[inline(always)]
+pub fn small_pair(cpu: &mut Cpu, first: Reg, whole: Reg, when: bool, by: i32) -> Option<Flow> {
+    let (&[Int(a), Int(b)], Value::Set(set)) = (cpu.regs.run(first, 2), cpu.regs.get(whole)) else {
+        return None;
+    };
+    let is_in = set.has_pair(a, b).filter(|_| cpu.context.world.rules.origin == 1)?;
+    cpu.regs.quick_done(whole)?;
+    Some(Flow::jump_if(is_in == when, by))
 }

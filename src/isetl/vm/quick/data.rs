@@ -2,7 +2,7 @@
 
 use std::mem::{ManuallyDrop, forget, replace, take};
 
-use crate::isetl::code::Reg;
+use crate::isetl::code::{Location, Place, Reg, Step};
 use crate::isetl::value::Value::{self, Int};
 use crate::isetl::vm::dispatch::{Cpu, Flow};
 use crate::isetl::vm::registers::Registers;
@@ -31,9 +31,7 @@ pub fn clear(cpu: &mut Cpu, first: Reg, count: u32) -> Option<Flow> {
 #[inline(always)]
 pub fn size(cpu: &mut Cpu, dst: Reg, whole: Reg) -> Option<Flow> {
     let size = cpu.regs.get(whole).size()?;
-    if whole.is_last() {
-        cpu.regs.get_mut(whole).quick_empty()?;
-    }
+    cpu.regs.quick_done(whole)?;
     Some(cpu.put(dst, size.into()))
 }
 
@@ -141,4 +139,24 @@ pub fn set_element(cpu: &mut Cpu, target: Reg, key: Reg, value: Reg) -> Option<F
 pub fn set_global_element(cpu: &mut Cpu, global: Reg, key: Reg, value: Reg) -> Option<Flow> {
     let (index, value) = index_and_plain(&cpu.regs, key, value)?;
     replace_element(cpu.context.globals.get_mut(global), index, value)
+}
+
+/// `m(i)(j) := value` in a matrix.
+#[inline(always)]
+pub fn set_entry(cpu: &mut Cpu, place: u32, value: Reg) -> Option<Flow> {
+    let Place { root, path, .. } = cpu.regs.code(cpu.pc).places.get(place as usize)?;
+    let &[Step::Point(row), Step::Point(column)] = path.as_slice() else { return None };
+    let (&Int(row), (column, value)) =
+        (cpu.regs.get(row), index_and_plain(&cpu.regs, column, value)?)
+    else {
+        return None;
+    };
+    let Value::Tuple(matrix) = (match *root {
+        Location::Register(register) => cpu.regs.get_mut(register),
+        Location::Global(symbol) => cpu.context.globals.get_mut(Reg::global(symbol)),
+        _ => return None,
+    }) else {
+        return None;
+    };
+    replace_element(matrix.get_in_place(row)?, column, value)
 }
