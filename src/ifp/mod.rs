@@ -111,9 +111,10 @@ impl Language for Ifp {
     }
 
     fn opens_block(&self, line: &str) -> bool {
-        const OPENERS: [&str; 7] = ["AS", "THEN", "ELSE", "DO", "EACH", "FILTER", "INSERT"];
-        line.split_whitespace()
-            .next_back()
-            .is_some_and(|last| OPENERS.contains(&last) || last.ends_with('['))
+        syntax::layout::opens_block(line)
+    }
+
+    fn closes_block(&self, line: &str) -> bool {
+        syntax::layout::closes_block(line)
     }
 }

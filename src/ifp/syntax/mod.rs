@@ -5,6 +5,7 @@
 
 mod command;
 mod function;
+pub mod layout;
 mod object;
 mod scanner;
 

@@ -23,10 +23,24 @@ fn prompts_and_openers_are_recognised() {
         ["ifp> dir", "...> 2>", "ifp>", "<1,2>"].map(|line| Ifp.prompt_length(line)),
         [5, 5, 4, 0]
     );
-    assert_eq!(
-        ["DEF F AS", "id | [", "DEF F AS id;"].map(|line| Ifp.opens_block(line)),
-        [true, true, false]
-    );
+}
+
+#[test]
+fn indentation_follows_the_blocks() {
+    for (line, closes, opens) in [
+        ("DEF F AS", false, true),
+        ("DEF F AS id;", false, false),
+        ("id | [", false, true),
+        ("  ] | +", true, false),
+        ("IF null THEN #0", false, true),
+        ("  ELSE", true, true),
+        ("  ELSE [id,id] | * END", true, false),
+        ("EACH id END", false, false),
+        ("  END;", true, false),
+        ("ENDING", false, false),
+    ] {
+        assert_eq!((Ifp.closes_block(line), Ifp.opens_block(line)), (closes, opens), "{line}");
+    }
 }
 
 #[test]
