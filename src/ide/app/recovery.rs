@@ -248,6 +248,7 @@ impl App {
             ..Line::default()
         }));
         self.transcript.insert_lines(0, lines);
+        self.transcript.text.count_as_used();
         for window in work.windows.into_values() {
             self.restore_window(window, saved.modified)?;
             if let Some(untitled) = self.window().filter(|window| window.file.is_none()) {

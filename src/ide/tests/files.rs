@@ -163,6 +163,15 @@ fn abandoned_work_is_offered_until_it_is_taken() {
 }
 
 #[test]
+fn quit_offers_to_save_a_recovered_transcript() {
+    let mut ide = TestIde::new();
+    ide.enter("6 * 7;").app.flush_journal();
+    let mut ide = ide.restart(false);
+    ide.press("y<esc>q").shows("s saves the transcript").press("s").name_file("kept");
+    assert!(ide.read("kept").contains("42;"));
+}
+
+#[test]
 fn resume_brings_back_the_transcript_and_runs_nothing() {
     let mut ide = TestIde::new();
     ide.enter("x := 42;").app.flush_journal();

@@ -105,9 +105,13 @@ impl Transcript {
         self.lines.iter().rposition(|line| line.number == number)
     }
 
-    /// Whether the student has typed or sent anything.
+    /// Whether the student has typed, sent or recovered anything.
     pub fn was_used(&self) -> bool {
         self.edited || self.sent.is_some()
+    }
+
+    pub fn count_as_used(&mut self) {
+        self.edited = true;
     }
 
     pub fn mark_fault(&mut self, line: usize, bytes: Range<usize>) {
