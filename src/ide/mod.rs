@@ -51,6 +51,7 @@ pub struct Launch {
 pub fn run(launch: Launch) -> io::Result<()> {
     let abilities = Abilities {
         colour: terminal::shows_colour(),
+        mid_tones: terminal::shows_mid_tones(),
         unicode: terminal::shows_unicode(),
         braille: !terminal::is_linux_console(),
     };

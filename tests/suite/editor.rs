@@ -211,5 +211,7 @@ fn plain_terminals_get_only_what_they_can_show() {
     let has_braille = |text: String| text.contains(|c| ('\u{2801}'..='\u{28ff}').contains(&c));
     assert!(has_braille(plot("TERM", "xterm")) && !has_braille(plot("TERM", "linux")));
     assert!(plot("LC_ALL", "C").is_ascii());
+    let has_mid_tone = |kind| plot("TERM", kind).contains("38;5;28");
+    assert!(has_mid_tone("xterm-256color") && !has_mid_tone("xterm"));
     assert!(plot("NO_COLOR", "").contains("38;5;") && !plot("NO_COLOR", "1").contains("38;5;"));
 }

@@ -21,6 +21,8 @@ use crate::text;
 #[derive(Clone, Copy, Debug)]
 pub struct Abilities {
     pub colour: bool,
+    /// 256 colours, and not just 16.
+    pub mid_tones: bool,
     pub unicode: bool,
     pub braille: bool,
 }
@@ -117,10 +119,15 @@ impl Config {
     }
 
     fn choose_theme(&mut self, folder: Option<&Path>, name: &str) -> bool {
-        let layers = self.layers(folder, "themes", &theme::BUILT_IN, name);
+        let mut built_in = theme::BUILT_IN;
+        if !self.abilities.mid_tones {
+            let [default, basic, ..] = &mut built_in;
+            default.1 = basic.1;
+        }
+        let layers = self.layers(folder, "themes", &built_in, name);
         let base = if self.abilities.colour { "default" } else { "plain" };
-        if !self.abilities.colour || theme::BUILT_IN.iter().all(|file| file.0 != name) {
-            for (name, text) in self.layers(None, "themes", &theme::BUILT_IN, base) {
+        if !self.abilities.colour || built_in.iter().all(|file| file.0 != name) {
+            for (name, text) in self.layers(None, "themes", &built_in, base) {
                 self.theme.lay(&name, &text);
             }
         }

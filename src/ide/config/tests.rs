@@ -82,7 +82,10 @@ fn an_unknown_keymap_or_theme_leaves_the_default() {
         "config.toml, line 2: there is no theme `pink`",
     ];
     assert_eq!(config.faults, expected);
-    assert_eq!((bound(&config, "esc"), config.theme.result.fg), (Some("menu"), Some(Color::Green)));
+    assert_eq!(
+        (bound(&config, "esc"), config.theme.result.fg),
+        (Some("menu"), load(&[]).theme.result.fg)
+    );
 }
 
 #[test]

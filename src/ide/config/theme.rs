@@ -4,8 +4,9 @@ use ratatui::style::{Color, Modifier, Style};
 
 use super::document;
 
-pub const BUILT_IN: [(&str, &str); 5] = [
+pub const BUILT_IN: [(&str, &str); 6] = [
     ("default", include_str!("../../../assets/themes/default.toml")),
+    ("basic", include_str!("../../../assets/themes/basic.toml")),
     ("dark", include_str!("../../../assets/themes/dark.toml")),
     ("light", include_str!("../../../assets/themes/light.toml")),
     ("plain", include_str!("../../../assets/themes/plain.toml")),

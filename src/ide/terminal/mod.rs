@@ -182,3 +182,9 @@ pub fn shows_unicode() -> bool {
 pub fn shows_colour() -> bool {
     env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
+
+pub fn shows_mid_tones() -> bool {
+    let kind = env::var("TERM").unwrap_or_default();
+    let says_so = kind.contains("256color") || env::var_os("COLORTERM").is_some();
+    cfg!(windows) || says_so && !is_linux_console()
+}

@@ -1,5 +1,7 @@
 //! Typing, wrapping, undo, search, pasting, the mouse and the look of the screen.
 
+use std::collections::HashSet;
+
 use ratatui::style::Color;
 
 use super::{ABLE, TestIde};
@@ -145,6 +147,45 @@ fn keywords_strings_and_comments_are_coloured() {
     styles.sort();
     styles.dedup();
     assert_eq!(styles.len(), 5, "{styles:#?}");
+}
+
+/// The relative luminance of one of the 216 colours of the cube, from 0 for black to 1 for white.
+fn luminance(colour: Color) -> f64 {
+    let Color::Indexed(index @ 16..232) = colour else { panic!("{colour} varies by terminal") };
+    let light = |step: u8| {
+        let level = [0.0, 95.0, 135.0, 175.0, 215.0, 255.0][usize::from((index - 16) / step % 6)];
+        f64::powf((level / 255.0 + 0.055) / 1.055, 2.4)
+    };
+    0.2126 * light(36) + 0.7152 * light(6) + 0.0722 * light(1)
+}
+
+/// The colours of the text that stands on the terminal's own background, on a busy screen.
+fn colours_in_use(abilities: Abilities, drawing: &str) -> HashSet<Color> {
+    let mut ide = TestIde::start(tempfile::tempdir().unwrap(), abilities, false);
+    ide.enter(drawing).enter("!echo").enter("if true and true then print max(1, 2), \"a\"; end;");
+    ide.enter("1/0;");
+    let on_own = ide.cells().content.iter().filter(|cell| cell.bg == Color::Reset);
+    on_own.map(|cell| cell.fg).filter(|colour| *colour != Color::Reset).collect()
+}
+
+#[test]
+fn the_default_colours_read_on_black_and_on_white() {
+    let drawing = r#"graphics(true); scale(0, 1, 0, 7); y := 0;
+        for c in ["blue", "red", "green", "orange", "purple", "cyan"] do
+        y := y + 1; was := pen_colour(c); move(0, y); draw(1, y); end;"#;
+    let colours = colours_in_use(ABLE, drawing);
+    assert!(colours.len() >= 7, "{colours:?}");
+    for colour in colours {
+        let light = luminance(colour) + 0.05;
+        let contrast = f64::min(light / 0.05, 1.05 / light);
+        assert!(contrast > 3.7, "colour {colour} has a contrast of {contrast}");
+    }
+}
+
+#[test]
+fn a_terminal_of_16_colours_gets_no_pale_text() {
+    let colours = colours_in_use(Abilities { mid_tones: false, ..ABLE }, "");
+    assert_eq!(colours, [Color::LightBlue, Color::LightRed, Color::Magenta].into());
 }
 
 #[test]

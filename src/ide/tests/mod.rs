@@ -29,7 +29,8 @@ use super::key::{Code, Key};
 use super::view::View;
 use crate::engine::{Language, Settings};
 
-pub const ABLE: Abilities = Abilities { colour: true, unicode: true, braille: true };
+pub const ABLE: Abilities =
+    Abilities { colour: true, mid_tones: true, unicode: true, braille: true };
 const LANGUAGES: &[&dyn Language] =
     &[&crate::isetl::Isetl, &crate::ifp::Ifp, &crate::isis::Isis, &running::Fragile];
 /// Only a hang takes this long, even on a loaded machine.

@@ -13,19 +13,20 @@ use crate::ide::app::plot::Plot;
 use crate::ide::app::windows::Window;
 use crate::ide::config::Abilities;
 
-fn ink(colour: Colour) -> Style {
-    let style = Style::new();
-    match colour {
-        Colour::Plain => style,
-        Colour::Blue => style.fg(Color::LightBlue),
-        Colour::Red => style.fg(Color::Red),
-        Colour::Green => style.fg(Color::Green),
-        Colour::Orange => style.fg(Color::Yellow),
-        Colour::Purple => style.fg(Color::Magenta),
-        Colour::Cyan => style.fg(Color::Cyan),
-        Colour::Grey => style.add_modifier(Modifier::DIM),
-        Colour::Shade => style.fg(Color::LightBlue).add_modifier(Modifier::DIM),
-    }
+/// A mid-tone reads on a dark and on a light background, which most of the 16 colours do not.
+fn ink(colour: Colour, abilities: Abilities) -> Style {
+    let (mid_tone, basic) = match colour {
+        Colour::Plain => return Style::new(),
+        Colour::Grey => return Style::new().add_modifier(Modifier::DIM),
+        Colour::Blue | Colour::Shade => (Color::Indexed(32), Color::LightBlue),
+        Colour::Red => (Color::Indexed(196), Color::Red),
+        Colour::Green => (Color::Indexed(28), Color::Green),
+        Colour::Orange => (Color::Indexed(166), Color::Yellow),
+        Colour::Purple => (Color::Indexed(133), Color::Magenta),
+        Colour::Cyan => (Color::Indexed(30), Color::Cyan),
+    };
+    let style = Style::new().fg(if abilities.mid_tones { mid_tone } else { basic });
+    if colour == Colour::Shade { style.add_modifier(Modifier::DIM) } else { style }
 }
 
 impl Canvas<'_> {
@@ -84,7 +85,7 @@ impl Canvas<'_> {
             for (x, cell) in
                 (grid.x..grid.right()).zip(cells).filter(|(_, cell)| !cell.symbol.is_control())
             {
-                self.buffer[(x, y)].set_char(cell.symbol).set_style(ink(cell.colour));
+                self.buffer[(x, y)].set_char(cell.symbol).set_style(ink(cell.colour, abilities));
             }
         }
         self.targets.push((grid, Target::Plot));
