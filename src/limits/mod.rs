@@ -88,7 +88,7 @@ pub fn poll() -> Result<(), Stop> {
 /// Runs one level of a recursion whose depth the user decides, on a new stack segment if need be.
 #[inline]
 pub fn deep<T>(level: impl FnOnce() -> T) -> T {
-    const RED_ZONE: usize = 256 << 10;
+    const RED_ZONE: usize = 512 << 10;
     const SEGMENT: usize = 4 << 20;
     if stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE) {
         return level();

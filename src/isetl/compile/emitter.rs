@@ -11,7 +11,7 @@ use crate::isetl::syntax::ast::{LocalId, Variable};
 use crate::isetl::value::Code;
 use crate::limits;
 
-const LONGEST_RUN: usize = 128;
+const LONGEST_RUN: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Label(usize);

@@ -75,7 +75,7 @@ fn write_patched(patched: &Patched, style: Style, sink: &mut dyn Sink) -> Outcom
     let mut points = Set::new();
     for pair in patched.points.pairs(style.origin).take(most) {
         limits::poll()?;
-        points.push_distinct(pair?)?;
+        points.push_distinct(pair)?;
     }
     let func = format!("!func({})!", patched.closure.number);
     let points = if style.sorted { canonical(&Value::Set(points))? } else { Value::Set(points) };

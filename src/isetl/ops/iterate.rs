@@ -66,10 +66,7 @@ pub fn start_pairs(state: &mut State, images: bool) -> Outcome<()> {
                     Value::Tuple(tuple) => tuple.index_of(position),
                     _ => (position + 1).into(),
                 };
-                Ok(sequence
-                    .element(position)
-                    .map(|item| Tuple::pair(1, index, item))
-                    .transpose()?)
+                Ok(sequence.element(position).map(|item| Tuple::pair(1, index, item)))
             })
         }
         (other, _) => other,
@@ -88,7 +85,7 @@ fn image_pairs(map: Set) -> Outcome {
         let Some(key) = positions.next().and_then(|position| keys.items().get(position)) else {
             return Ok(None);
         };
-        Ok(Some(Tuple::pair(1, key.clone(), Value::Set(map.images(Key::One(key))?))?))
+        Ok(Some(Tuple::pair(1, key.clone(), Value::Set(map.images(Key::One(key))?))))
     }))
 }
 

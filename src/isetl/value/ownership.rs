@@ -4,7 +4,7 @@
 //! costs one test, and the four common owners, whose counts all lie in the same place, one more.
 
 use std::cell::Cell;
-use std::mem::forget;
+use std::mem::{MaybeUninit, forget};
 
 use super::shared::Item;
 use super::{Tuple, Value};
@@ -64,14 +64,30 @@ impl Value {
     /// Moves the value out if this is its `last` use, and copies it otherwise.
     #[inline(always)]
     pub fn quick_fetch(&mut self, last: bool) -> Option<Self> {
-        if last { Some(std::mem::take(self)) } else { self.quick_clone() }
+        if last { Some(self.take()) } else { self.quick_clone() }
+    }
+
+    /// Leaves OM.
+    #[inline(always)]
+    pub fn take(&mut self) -> Self {
+        let value = self.counted_copy();
+        forget(std::mem::take(self));
+        value
     }
 
     #[inline(always)]
     #[allow(unsafe_code)]
     fn counted_copy(&self) -> Self {
-        // SAFETY: callers have just counted the owner that this copy stands for, if it is one.
-        unsafe { std::ptr::read(self) }
+        const _: () = assert!(size_of::<Value>() == 16 && align_of::<Value>() >= align_of::<u64>());
+        let words = std::ptr::from_ref(self).cast::<MaybeUninit<u64>>();
+        // SAFETY: callers count the owner that this copy stands for, or forget the original. A value
+        // is written a word at a time, and one wide load of both would stall the processor.
+        unsafe {
+            std::mem::transmute::<[MaybeUninit<u64>; 2], Self>([
+                words.read(),
+                words.add(1).read_volatile(),
+            ])
+        }
     }
 
     /// Takes one off a common count that stays above 0.

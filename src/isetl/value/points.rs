@@ -22,9 +22,9 @@ impl StoredKey {
         }
     }
 
-    fn to_value(&self) -> Result<Value, Stop> {
+    fn to_value(&self) -> Value {
         match *self {
-            Self::Whole(ref key) => Ok(key.clone()),
+            Self::Whole(ref key) => key.clone(),
             Self::Pair(a, b) => Tuple::pair(1, Value::Int(a.into()), Value::Int(b.into())),
         }
     }
@@ -71,9 +71,9 @@ impl Points {
     }
 
     /// Each point with its result, as a pair with this origin.
-    pub fn pairs(&self, origin: i64) -> impl Iterator<Item = Result<Value, Stop>> {
+    pub fn pairs(&self, origin: i64) -> impl Iterator<Item = Value> {
         let present = self.entries.iter().filter(|(_, result)| !result.is_om());
-        present.map(move |(key, result)| Tuple::pair(origin, key.to_value()?, result.clone()))
+        present.map(move |(key, result)| Tuple::pair(origin, key.to_value(), result.clone()))
     }
 
     /// Every value that is held here.

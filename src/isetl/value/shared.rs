@@ -10,7 +10,7 @@
 use std::alloc::{self, Layout};
 use std::cell::Cell;
 use std::marker::PhantomData;
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr::{self, NonNull};
 
 use crate::limits::{self, Stop};
@@ -90,6 +90,19 @@ impl<M: Clone, T: Item> Shared<M, T> {
             block.0.as_mut().len = len as u32;
         }
         Ok(block)
+    }
+
+    #[inline(always)]
+    pub fn pair(meta: M, first: T, second: T) -> Self {
+        let items = ManuallyDrop::new((first, second));
+        let mut block = Self::new(meta, 2);
+        // SAFETY: the block is new and has two vacant slots. Each item is moved once.
+        unsafe {
+            block.slot(0).write(ptr::read(&items.0));
+            block.slot(1).write(ptr::read(&items.1));
+            block.count_added(2);
+        }
+        block
     }
 
     /// For capacities too small to be worth asking the memory limit about.
@@ -337,7 +350,7 @@ impl<M: Clone, T: Item> Shared<M, T> {
     #[inline(always)]
     pub fn free_flat(self) {
         if self.is_unique() {
-            let block = std::mem::ManuallyDrop::new(self);
+            let block = ManuallyDrop::new(self);
             // SAFETY: the last owner is going. At worst, the items or the meta would leak.
             unsafe {
                 alloc::dealloc(block.0.as_ptr().cast(), Self::layout(block.header().capacity))

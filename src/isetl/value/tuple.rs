@@ -21,8 +21,10 @@ impl Tuple {
     }
 
     #[inline(always)]
-    pub fn pair(origin: i64, first: Value, second: Value) -> Result<Value, Stop> {
-        Self::collect(origin, [first, second].into_iter()).map(Value::Tuple)
+    pub fn pair(origin: i64, first: Value, second: Value) -> Value {
+        let mut pair = Self(Shared::pair(origin, first.unsilenced(), second.unsilenced()));
+        pair.trim();
+        Value::Tuple(pair)
     }
 
     /// The value inside this many tuples of one element.

@@ -1,7 +1,5 @@
 //! The ops that build collections, read from them and take them apart.
 
-use std::mem::take;
-
 use super::registers::{Pc, Registers};
 use crate::isetl::code::{RangeUse, Reg};
 use crate::isetl::ops::range::Range;
@@ -11,15 +9,17 @@ use crate::isetl::value::{Failure, Outcome, Set, Tuple, Value};
 
 #[inline(never)]
 pub fn tuple(mut regs: Registers, dst: Reg, first: Reg, count: u32, rules: Rules) -> Outcome<()> {
-    let tuple =
-        Tuple::collect(rules.origin, regs.run_mut(first, count as usize).iter_mut().map(take))?;
+    let tuple = Tuple::collect(
+        rules.origin,
+        regs.run_mut(first, count as usize).iter_mut().map(Value::take),
+    )?;
     regs.set(dst, Value::Tuple(tuple));
     Ok(())
 }
 
 #[inline(never)]
 pub fn set(mut regs: Registers, dst: Reg, first: Reg, count: u32) -> Outcome<()> {
-    let set = Set::collect(regs.run_mut(first, count as usize).iter_mut().map(take))?;
+    let set = Set::collect(regs.run_mut(first, count as usize).iter_mut().map(Value::take))?;
     regs.release(first, count as usize);
     regs.set(dst, set);
     Ok(())

@@ -14,8 +14,8 @@ use crate::isetl::value::{Fault, Outcome, Value};
 use crate::isetl::world::World;
 use crate::limits::{self, Signal};
 
-/// The jumps, calls and returns in one chain. The compiler keeps straight runs short.
-const FUEL: u32 = 200;
+/// The jumps, calls, returns and general ops in one chain. The compiler keeps straight runs short.
+const FUEL: u32 = 128;
 
 /// What handlers share, besides what travels in machine registers.
 pub struct Context<'m, 'w> {
@@ -26,6 +26,8 @@ pub struct Context<'m, 'w> {
     pub end: usize,
     signal: Signal,
     fuel: u32,
+    /// The chain ended at a jump, call or return, and so not halfway through `[a, b] := [b, a]`.
+    may_stop: bool,
     outcome: Option<Outcome<Pause>>,
 }
 
@@ -111,37 +113,45 @@ impl Cpu<'_, '_, '_> {
         self.context.check_in(self.pc, &self.regs);
         let outcome = work(self.context.machine, self.context.world);
         (self.pc, self.regs) = self.context.check_out();
-        outcome.map_or_else(Flow::Fail, |()| Flow::Moved(None))
+        outcome.map_or_else(Flow::Fail, |()| Flow::Next)
     }
 
     #[inline(always)]
-    fn dispatch(mut self) {
+    fn dispatch(mut self, may_stop: bool) {
         // Unoptimised frames are large, and no call becomes a jump.
         if cfg!(debug_assertions) {
+            self.context.may_stop = may_stop;
             return self.context.check_in(self.pc, &self.regs);
         }
         HANDLERS[self.pc.advance().tag()](self.pc, self.regs, self.context);
     }
 
     #[inline(always)]
-    fn spend_fuel(self) {
+    fn spend_fuel(self, may_stop: bool) {
         self.context.fuel -= 1;
         if self.context.fuel == 0 {
             cold_path();
+            self.context.may_stop = may_stop;
             return self.context.check_in(self.pc, &self.regs);
         }
-        self.dispatch();
+        self.dispatch(may_stop);
     }
 
     #[inline(always)]
-    pub fn go(mut self, flow: Flow) {
+    pub fn go(self, flow: Flow) {
+        self.follow(flow, false);
+    }
+
+    #[inline(always)]
+    fn follow(mut self, flow: Flow, always_spends: bool) {
         match flow {
-            Flow::Next => self.dispatch(),
+            Flow::Next if always_spends => self.spend_fuel(false),
+            Flow::Next => self.dispatch(false),
             Flow::Jump(by) => {
                 self.pc.jump(by);
-                self.spend_fuel();
+                self.spend_fuel(true);
             }
-            Flow::Moved(None) => self.spend_fuel(),
+            Flow::Moved(None) => self.spend_fuel(true),
             Flow::Drop(value) | Flow::Moved(Some(value)) => {
                 drop_then_go(self.pc, self.regs, self.context, value)
             }
@@ -150,21 +160,21 @@ impl Cpu<'_, '_, '_> {
         }
     }
 
-    /// After an op that may have taken long, or much memory.
+    /// After an op that may have taken long, or much memory, or left a native frame behind.
     #[inline(always)]
     pub fn go_heedfully(self, flow: Flow) {
         if self.context.signal.is_raised() {
             cold_path();
             self.context.fuel = 1;
         }
-        self.go(flow);
+        self.follow(flow, true);
     }
 }
 
 #[inline(never)]
 fn drop_then_go(pc: Pc, regs: Registers<'static>, context: &mut Context, value: Value) {
     value.discard();
-    Cpu { pc, regs, context }.spend_fuel();
+    Cpu { pc, regs, context }.spend_fuel(false);
 }
 
 #[cold]
@@ -190,11 +200,14 @@ impl Machine {
             end,
             signal: limits::signal(),
             fuel: 0,
+            may_stop: true,
             outcome: None,
         };
         loop {
-            limits::poll()?;
-            context.fuel = FUEL;
+            if context.may_stop {
+                limits::poll()?;
+            }
+            context.fuel = if context.signal.is_raised() { 1 } else { FUEL };
             let (mut pc, regs) = context.check_out();
             HANDLERS[pc.advance().tag()](pc, regs, &mut context);
             if let Some(outcome) = context.outcome.take() {

@@ -13,7 +13,7 @@ use super::{Pause, collections, operators};
 use crate::isetl::code::{CurrentLine, Op, Reg};
 use crate::isetl::ops::{self, Rules, iterate};
 use crate::isetl::syntax::{Binary, Unary};
-use crate::isetl::value::{Fault, Outcome, Short, Tuple, Value};
+use crate::isetl::value::{Outcome, Short, Tuple, Value};
 
 /// By the tag of the op.
 pub static HANDLERS: [Handler; 256] = {
@@ -27,46 +27,69 @@ pub static HANDLERS: [Handler; 256] = {
 };
 
 macro_rules! handler {
-    ($cpu:ident, $op:pat, $general:expr) => {{
+    // A handler, and how it goes on with what its way gives.
+    ($name:ident, $cpu:ident, $op:pat, $way:expr, |$result:ident| $go:expr) => {{
         #[inline(never)]
-        fn general(pc: Pc, regs: Registers<'static>, context: &mut Context) {
+        fn $name(pc: Pc, regs: Registers<'static>, context: &mut Context) {
             let mut $cpu = Cpu { pc, regs, context };
             let ($op) = pc.previous() else { wrong_handler() };
-            let flow = Flow::from($general);
-            $cpu.go_heedfully(flow);
+            let $result = $way;
+            $go
         }
-        general
-    }};
-    ($cpu:ident, $op:pat, $quick:expr, $($other:expr),+) => {{
-        #[inline(never)]
-        fn quick(pc: Pc, regs: Registers<'static>, context: &mut Context) {
-            let mut $cpu = Cpu { pc, regs, context };
-            let ($op) = pc.previous() else { wrong_handler() };
-            match $quick {
-                Some(flow) => $cpu.go(flow),
-                None => {
-                    std::hint::cold_path();
-                    handler!($cpu, $op, $($other),+)(pc, $cpu.regs, $cpu.context)
-                }
-            }
-        }
-        quick
+        $name
     }};
 }
 
+macro_rules! ways {
+    ($cpu:ident, $op:pat, $general:expr) => {
+        handler!(general, $cpu, $op, $general, |flow| $cpu.go_heedfully(flow.into()))
+    };
+    ($cpu:ident, $op:pat, $quick:expr, $($other:expr),+) => {
+        handler!(quick, $cpu, $op, $quick, |flow| match flow {
+            Some(flow) => $cpu.go(flow),
+            None => {
+                std::hint::cold_path();
+                ways!($cpu, $op, $($other),+)($cpu.pc, $cpu.regs, $cpu.context)
+            }
+        })
+    };
+}
+
 macro_rules! handlers {
-    ($cpu:ident; $($op:pat => $first:expr $(, else $other:expr)*;)*) => {
-        // A row names all the fields that either of its ways uses.
+    (
+        $cpu:ident;
+        always quick { $($simple:pat => $only:expr;)* }
+        $($op:pat => $first:expr $(, else $other:expr)*;)*
+    ) => {
+        // A row names all the fields that any of its ways uses.
         #[allow(unused_variables, unused_parens, unused_mut)]
         const fn handler_of(op: Op) -> Handler {
             match op {
-                $($op => handler!($cpu, $op, $first $(, $other)*),)*
+                $($simple => handler!(simple, $cpu, $simple, $only, |flow| $cpu.go(flow)),)*
+                $($op => ways!($cpu, $op, $first $(, $other)*),)*
             }
         }
     };
 }
 
 handlers! { cpu;
+    always quick {
+        Op::Bool { value, dst } => cpu.put(dst, value.into());
+        Op::Int { dst, value } => cpu.put(dst, Value::Int(value));
+        Op::Float { dst, value } => cpu.put(dst, value.into());
+        Op::Short { dst, bits } => cpu.put(dst, Value::Short(Short(bits)));
+        Op::Silent { dst } => cpu.put(dst, Value::Silent);
+        Op::Jump { by } => Flow::Jump(by);
+        Op::Pass => {
+            cpu.context.machine.why.start_pass();
+            Flow::Next
+        };
+        Op::SetLine { line } => {
+            cpu.context.machine.set_line(CurrentLine::At(line));
+            Flow::Next
+        };
+    }
+
     Op::Move { dst, src } => data::copy(&mut cpu, dst, src), else {
         let value = cpu.regs.fetch(src);
         cpu.put(dst, value)
@@ -75,11 +98,6 @@ handlers! { cpu;
         cpu.regs.run_mut(first, count as usize).iter_mut().for_each(|slot| slot.set(Value::Om));
         Flow::Next
     };
-    Op::Bool { value, dst } => cpu.put(dst, value.into());
-    Op::Int { dst, value } => cpu.put(dst, Value::Int(value));
-    Op::Float { dst, value } => cpu.put(dst, value.into());
-    Op::Short { dst, bits } => cpu.put(dst, Value::Short(Short(bits)));
-    Op::Silent { dst } => cpu.put(dst, Value::Silent);
     Op::Constant { dst, index } => cpu.put(dst, cpu.regs.code(cpu.pc).constants[index as usize].clone());
 
     Op::GetGlobal { dst, global } => cpu.context.globals.get(global).quick_clone().map(|value| cpu.put(dst, value)),
@@ -129,7 +147,6 @@ handlers! { cpu;
     Op::Stage { op, total, operand, .. } | Op::Commit { op, total, operand, .. } => math::link(&mut cpu, op, total, operand),
         else cpu.slowly(|machine, world| machine.chain_link(world.rules));
 
-    Op::Jump { by } => Flow::Jump(by);
     Op::JumpIf { when, negated, test, by } => cpu.regs.get(test).as_bool().map(|truth| Flow::jump_if(truth == when, by)),
         else Flow::Fail(operators::no_boolean(cpu.regs.get(test), negated));
     Op::JumpIfOm { when, test, by } => compare::om(&mut cpu.regs, test, when, by), else {
@@ -181,8 +198,8 @@ handlers! { cpu;
     Op::Return { src, live } => calls::leave(&mut cpu, src, live), else calls::leave_otherwise(&mut cpu, src, live);
 
     Op::Pair { dst, first } => {
-        let [a, b] = [first, first.plus(1)].map(|part| cpu.regs.fetch(part.last()));
-        Tuple::pair(cpu.context.world.rules.origin, a, b).map(|pair| cpu.put(dst, pair)).map_err(Fault::from)
+        let (a, b) = (cpu.regs.target(first).take(), cpu.regs.target(first.plus(1)).take());
+        cpu.put(dst, Tuple::pair(cpu.context.world.rules.origin, a, b))
     };
     Op::Tuple { dst, first, count } => collections::tuple(cpu.regs.lend(), dst, first, count, cpu.context.world.rules);
     Op::Set { dst, first, count } => collections::set(cpu.regs.lend(), dst, first, count);
@@ -233,17 +250,9 @@ handlers! { cpu;
         machine.why.end(decided, question, &machine.questions, cpu.regs.lend());
         Flow::Jump(by)
     };
-    Op::Pass => {
-        cpu.context.machine.why.start_pass();
-        Flow::Next
-    };
-    Op::SetLine { line } => {
-        cpu.context.machine.set_line(CurrentLine::At(line));
-        Flow::Next
-    };
     Op::Trace => if cpu.context.machine.tracing { Flow::Pause(Pause::Trace) } else { Flow::Next };
     Op::Effect { index } => Flow::Pause(Pause::Effect(index as usize));
-    Op::Rest => Flow::Moved(None);
+    Op::Rest => Flow::Next;
     Op::Halt => Flow::Pause(Pause::Halted);
 
     Op::NewAtom { .. } | Op::NewCell { .. } | Op::Closure { .. } | Op::CallForLoop { .. } | Op::Range { .. }

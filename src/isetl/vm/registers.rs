@@ -293,7 +293,7 @@ impl Registers<'_> {
     #[inline(always)]
     pub fn fetch(&mut self, register: Reg) -> Value {
         let slot = self.get_mut(register);
-        if register.is_last() { std::mem::take(slot) } else { slot.clone() }
+        if register.is_last() { slot.take() } else { slot.clone() }
     }
 
     /// Lets go of the value if this was its last use.

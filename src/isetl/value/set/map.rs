@@ -3,7 +3,9 @@
 use super::keys::{KeyIndex, is_integral};
 use super::{FEW, Key, Set};
 use crate::isetl::value::{Tuple, Value};
-use crate::limits::Stop;
+use crate::limits::{self, Stop};
+
+const PAIR_BYTES: usize = 80;
 
 /// How many images a key has, and where the only one is.
 #[derive(Clone, Copy)]
@@ -137,14 +139,15 @@ impl Set {
         if image.is_om() {
             Ok(())
         } else {
-            self.push_distinct(Tuple::pair(origin, key.clone(), image)?)
+            self.push_distinct(Tuple::pair(origin, key.clone(), image))
         }
     }
 
     /// `m{key} := images`.
     pub fn set_images(&mut self, key: &Value, images: &[Value], origin: i64) -> Result<(), Stop> {
+        limits::reserve(images.len().saturating_mul(PAIR_BYTES))?;
         let pair = |image: &Value| Tuple::pair(origin, key.clone(), image.clone());
-        let pairs: Vec<Value> = images.iter().map(pair).collect::<Result<_, _>>()?;
+        let pairs: Vec<Value> = images.iter().map(pair).collect();
         self.0.reserve(pairs.len())?;
         self.remove_key(key);
         pairs.into_iter().try_for_each(|pair| self.push_distinct(pair))

@@ -1,6 +1,6 @@
 //! Indexing tuples, and entering and leaving funcs. Each quick way stands beside its general one.
 
-use std::mem::{forget, take};
+use std::mem::forget;
 use std::slice::from_ref;
 
 use crate::isetl::builtins;
@@ -270,7 +270,7 @@ pub fn leave(cpu: &mut Cpu, src: Reg, live: u32) -> Option<Flow> {
     if !src.is_last() {
         return None;
     }
-    let result = take(cpu.regs.get_mut(src));
+    let result = cpu.regs.get_mut(src).take();
     let emptied =
         cpu.regs.run_mut(Reg::at(0), live as usize).iter_mut().try_for_each(Value::quick_empty);
     if emptied.and_then(|()| cpu.regs.get_mut(Reg::CLOSURE).quick_empty()).is_none() {
