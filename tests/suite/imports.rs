@@ -114,3 +114,18 @@ fn only_the_front_ends_know_of_a_terminal() {
         }
     }
 }
+
+#[test]
+fn each_folder_of_isetl_uses_only_those_before_it() {
+    const ORDER: &[&str] = &[
+        "syntax", "code", "input", "value", "ops", "format", "compile", "world", "builtins", "vm",
+        "session",
+    ];
+    for (at, folder) in ORDER.iter().enumerate() {
+        for (path, code) in product_code(&source_folder().join("isetl").join(folder)) {
+            let used = names_after("crate::isetl::", &code);
+            let later = ORDER[at + 1..].iter().find(|later| used.contains(**later));
+            assert_eq!(later, None, "{}", path.display());
+        }
+    }
+}

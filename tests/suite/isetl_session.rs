@@ -99,22 +99,24 @@ mod linux {
 
     #[test]
     fn a_small_address_space_gives_messages_and_no_crash() {
+        // Where there are two, the size of a native frame decides which limit comes first.
         for (input, message) in [
             ("f := func(n); return f(n + 1); end; f(0);".into(), "Stack Overflow"),
             (
                 "program p; local t; t := [1]; while true do t := t + t; end; end;".into(),
                 "exhausted",
             ),
-            ("!extensions on\nf := :n -> f[{n}]:; f(0);".into(), "Stack Overflow"),
+            ("!extensions on\nf := :n -> f[{n}]:; f(0);".into(), "Stack Overflow|exhausted"),
             ("pow({1..40});".into(), "exhausted"),
             ("10 ** (10 ** 12);".into(), "exhausted"),
-            ("[".repeat(100_000) + "\n!clear", "Nested more than"),
+            ("[".repeat(100_000) + "\n!clear", "Nested more than|exhausted"),
         ] {
             let command = Sandbox::new();
             let shell = command.shell(r#"ulimit -v 400000; "$ISETL" -s"#);
             let said = pipe(shell, format!("{input}\n6 * 7;")).output;
             assert!(
-                said.contains(message) && said.trim_end().ends_with("42;"),
+                message.split('|').any(|message| said.contains(message))
+                    && said.trim_end().ends_with("42;"),
                 "{input:.60}: {said:.500}"
             );
         }

@@ -95,3 +95,15 @@ pub(super) fn for_om(session: &Session, text: &str) -> Option<String> {
             .map(|name| format!("`{name}` has no value")),
     }
 }
+
+/// An abandoned input gives its memory back, but what it put in a global stays there.
+pub(super) fn for_full_memory(session: &Session) -> Option<String> {
+    const LARGE: usize = 100_000;
+    let sizes = session
+        .names
+        .symbols()
+        .filter_map(|symbol| Some((session.machine.global(symbol).size()?, symbol)));
+    let (size, symbol) = sizes.max_by_key(|&(size, _)| size).filter(|&(size, _)| size >= LARGE)?;
+    let name = session.names.text(symbol);
+    Some(format!("`{name}` holds {size} elements: `{name} := om;` frees them"))
+}

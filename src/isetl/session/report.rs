@@ -99,7 +99,10 @@ impl Session<'_> {
                 .next()
                 .map(|top| (top.site().span, top.closure.routine.lines.clone()));
             let suspect = top.as_ref().filter(|_| suspects_om);
-            let hint = suspect.and_then(|(span, lines)| hints::for_om(self, span.text(lines)));
+            let hint = match *fault.0 {
+                Failure::Stopped(Stop::OutOfMemory) => hints::for_full_memory(self),
+                _ => suspect.and_then(|(span, lines)| hints::for_om(self, span.text(lines))),
+            };
             let place = top.and_then(|(span, lines)| span.place(&lines)).or(place);
             self.world.host.report(Diagnostic { place, summary, hint });
         }

@@ -7,6 +7,7 @@ mod guidance;
 mod limits;
 mod models;
 mod robustness;
+mod shortcuts;
 
 use super::Isetl;
 use crate::engine::testing;

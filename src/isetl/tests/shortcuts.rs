@@ -1,0 +1,55 @@
+//! The edges of the machine's quick ways and of the sets' indexes, where each hands over.
+
+use super::{Isetl, sessions};
+use crate::engine::testing::Script;
+
+const GRID: &str =
+    "R := {[a, b] : a, b in [0..5]}; has := :a, b -> if [a, b] in R then 1 else 0 end:;";
+
+sessions! {
+    a_pair_is_found_whatever_form_its_parts_have:
+        format!("{GRID} [has(1, 2), has(1.0, 2), has(1, 6), has(-1, 2), has(1, om), has(\"a\", 2)];")
+        => "[1, 1, 0, 0, 0, 0];",
+    a_pair_with_another_origin_is_another_pair:
+        format!("{GRID} has(1, 2); o := origin(0); has(1, 2);") => "1; 0;",
+    pairs_beyond_the_exact_hashes_are_told_apart:
+        format!("{GRID} R := R with [32768, 0] with [0, 32768];
+            [has(32768, 0), has(0, 32768), has(32767, 0), has(1, 32768), has(65536, 0)];")
+        => "[1, 1, 0, 0, 0];",
+    a_change_at_a_point_shows_in_membership:
+        "m := {[k, k] : k in [1..20]}; [3, 3] in m; m(3) := 4; m(3) := 5; [3, 3] in m;
+        [3, 5] in m; m := m with [3, 6]; [3, 6] in m; m{3}; m(4); m(21);"
+        => "true; false; true; true; {5, 6}; 4; OM;",
+    a_key_takes_the_form_it_was_last_given:
+        "m := {[k, 0] : k in [1..20]}; m(3.0) := 1; {k : [k, v] in m | v = 1};
+        m(3) := 2; {k : [k, v] in m | v = 2};"
+        => "{3.000}; {3};",
+    a_func_keeps_its_points_without_pairs:
+        "f := :a, b -> 0:; f(1, 2) := 7; f(1.0, 3) := 8; f(40000, 1) := 9; g := f; f(1, 2) := om;
+        [f(1, 2), g(1.0, 2), f([1, 3]), f(40000, 1)]; g;"
+        => "[0, 7, 8, 9]; {[[1, 2], 7], [[1.000, 3], 8], [[40000, 1], 9] then !func(1)!};",
+    a_matrix_entry_changes_in_one_row_of_one_variable:
+        "row := [0, 0]; m := [row, row]; for i in [1, 2] do m(1)(i) := i; n := m; m(2)(i) := -i; end;
+        m; n; row; m(1)(2) := om; m;"
+        => "[[1, 2], [-1, -2]]; [[1, 2], [-1, 0]]; [0, 0]; [[1], [-1, -2]];",
+    sums_and_products_carry_on_past_a_word:
+        "%+[2 ** 62, 2 ** 62, 1, 0.5] = 2.0 ** 63; %+[2 ** 62, 2 ** 62, 1];
+        %*[2 ** 64, -3, 2 ** 62, 4, 0.5] = -3 * 2.0 ** 127; %*[2 ** 64, 5, 0, 7];"
+        => "true; 9223372036854775809; true; 0;",
+    a_big_integer_changed_in_place_leaves_its_copy:
+        "a := 2 ** 64; b := a; a := a div 4; a := a + 1; c := -b; c := c div 3; [a, b]; c;"
+        => "[4611686018427387905, 18446744073709551616]; -6148914691236517206;",
+    small_predefined_funcs_hand_over_at_their_edges:
+        "f := :x -> [abs(x), even(x), max(x, 0)]:; f(-2 ** 63 + 0); g := :x -> sqrt(x):;
+        [g(-1.0), g(4.0), char(0), char(256), ord(\"ab\"), ord(\"Ā\")];"
+        => "[9223372036854775808, true, 0]; [OM, 2.000, OM, \"Ā\", OM, 256];",
+    an_outer_source_may_call_while_inner_loops_hold_values:
+        "f := :t -> [t, t]:; [a + b : i in [1, 2], a in f([i] + [0]), b in f([i])](5);" => "[2, 0, 2];",
+}
+
+#[test]
+fn a_global_that_fills_the_memory_is_named() {
+    let script = Script::new(&Isetl, "t := []; while true do t := t with 1; end;");
+    let hint = script.memory_limit(16 << 20).run().diagnostics.remove(0).hint.unwrap();
+    assert!(hint.ends_with("`t := om;` frees them"), "{hint}");
+}
