@@ -17,7 +17,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> Result<BigInt, Stop> {
         return Ok(match word {
             0 => long.abs(),
             1 => short.abs(),
-            _ => word.gcd(&(long.magnitude() % word).to_u64().unwrap_or(0)).into(),
+            _ => word.gcd(&remainder(long, word)).into(),
         });
     }
     let (mut long, mut short) = (short.abs(), integer::div_rem(long, short)?.1.abs());
@@ -29,6 +29,22 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> Result<BigInt, Stop> {
         }
     }
     gcd(&long, &short)
+}
+
+/// Of the magnitude. Multiplying by powers of the base beats the processor's slow division.
+fn remainder(n: &BigInt, divisor: u64) -> u64 {
+    let (wide, words) = (u128::from(divisor), n.iter_u64_digits().rev().map(u128::from));
+    if divisor >= 1 << 62 || words.len() < 16 {
+        return words.fold(0, |rest, word| (rest << 64 | word) % wide) as u64;
+    }
+    let shifted = |power: u64| ((u128::from(power) << 64) % wide) as u64;
+    let once = shifted(1);
+    let twice = shifted(once);
+    // Each product is below 2 to the 126th, so the sum fits.
+    let step = |rest: u128, word: u128| {
+        (rest >> 64) * u128::from(twice) + u128::from(rest as u64) * u128::from(once) + word
+    };
+    (words.fold(0, step) % wide) as u64
 }
 
 /// Takes Euclid's steps from `long >= short` for as long as the leading words decide them.
@@ -75,4 +91,19 @@ fn agreed_steps(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
 
 fn from_words(words: &[u64]) -> BigInt {
     BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_number_leaves_the_same_remainder_as_by_division() {
+        let all_ones: BigInt = (BigInt::from(1) << 6400) - 1;
+        for n in [BigInt::from(7).pow(3000), all_ones] {
+            for divisor in [2, 10, 1_000_003, (1 << 62) - 1, 1 << 62, u64::MAX] {
+                assert_eq!(BigInt::from(remainder(&n, divisor)), &n % divisor, "{divisor}");
+            }
+        }
+    }
 }
