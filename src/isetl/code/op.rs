@@ -168,6 +168,7 @@ pub enum Op {
     Closure { dst: Reg, func: u32 },
     /// Only the first `live` registers can still own something.
     Return { src: Reg, live: u32 },
+    ReturnInt { value: i32, live: u32 },
 
     Pair { dst: Reg, first: Reg },
     Tuple { dst: Reg, first: Reg, count: u32 },

@@ -6,6 +6,7 @@
 
 use super::assign::Subscripts;
 use super::emitter::{Emitter, Exit};
+use super::expression::small_integer;
 use crate::isetl::code::{CurrentLine, Effect, Op, Reg};
 use crate::isetl::syntax::ast::{Action, Expr, Formatted, If, Iteration, Kind, Stmt, Walk};
 
@@ -131,6 +132,9 @@ impl Emitter<'_, '_, '_> {
                 self.value_or_pointer(value, register);
                 self.emit(Op::Settle { value: register });
                 register
+            }
+            (Some(value), _) if let Some(value) = small_integer(value) => {
+                return self.emit(Op::ReturnInt { value, live });
             }
             (Some(value), _) => self.operand(value),
             (None, exit) => {

@@ -85,9 +85,7 @@ fn simple(a: &Value, b: &Value) -> bool {
     use Value::*;
     match (a, b) {
         (Short(a), Short(b)) => a == b,
-        (Text(a), Text(b)) => {
-            a.view().len() == b.view().len() && a.view().compare(b.view()).is_eq()
-        }
+        (Text(a), Text(b)) => a.view().equals(b.view()),
         (Om | Silent, Om | Silent) | (True, True) | (False, False) => true,
         (Float(a), Float(b)) => a.get() == b.get() || (a.get().is_nan() && b.get().is_nan()),
         (Ratio(a), Ratio(b)) => a == b,
@@ -127,6 +125,9 @@ impl Value {
                 Some((Self::Int(_), Self::Int(_))) => return false,
                 Some(_) => {}
             }
+        }
+        if let (Self::Text(a), Self::Text(b)) = (self, other) {
+            return a.view().equals(b.view());
         }
         self.equals_nested(other)
     }

@@ -30,9 +30,19 @@ impl Item for u8 {
     fn clone_into_vacant(bytes: &[u8], vacant: &mut [MaybeUninit<u8>]) {
         match (bytes, vacant) {
             (&[byte], [slot]) => _ = slot.write(byte),
+            // Two copies that overlap, of a fixed size, which need no call.
+            (_, vacant) if let 4..=8 = bytes.len() => copy_ends::<4>(bytes, vacant),
+            (_, vacant) if let 9..=16 = bytes.len() => copy_ends::<8>(bytes, vacant),
             (_, vacant) => _ = vacant.write_copy_of_slice(bytes),
         }
     }
+}
+
+#[inline(always)]
+fn copy_ends<const N: usize>(bytes: &[u8], vacant: &mut [MaybeUninit<u8>]) {
+    let tail = bytes.len() - N;
+    vacant[..N].write_copy_of_slice(&bytes[..N]);
+    vacant[tail..tail + N].write_copy_of_slice(&bytes[tail..]);
 }
 
 #[repr(C)]
@@ -139,8 +149,9 @@ impl<M: Clone, T: Item> Shared<M, T> {
     /// The address of slot `index`, counted from the first element.
     #[inline(always)]
     fn slot(&self, index: usize) -> *mut T {
-        let slots = self.0.as_ptr().wrapping_add(1).cast::<T>();
-        slots.wrapping_add(self.header().start as usize + index)
+        debug_assert!(self.header().start as usize + index <= self.header().capacity as usize);
+        // SAFETY: no caller in this file asks for more than the end of the block.
+        unsafe { self.0.as_ptr().add(1).cast::<T>().add(self.header().start as usize + index) }
     }
 
     #[inline(always)]

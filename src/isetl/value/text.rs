@@ -152,7 +152,7 @@ impl<'a> Str<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn join<const N: usize>(parts: [Self; N]) -> Result<Value, Stop> {
         let wide = parts.iter().any(|part| part.wide);
         let len: usize = parts.iter().map(|part| part.len()).sum();
@@ -181,6 +181,11 @@ impl<'a> Str<'a> {
         } else {
             self.chars().cmp(other.chars())
         }
+    }
+
+    #[inline]
+    pub fn equals(self, other: Self) -> bool {
+        self.len() == other.len() && self.compare(other).is_eq()
     }
 
     pub fn contains(self, part: Self) -> bool {

@@ -195,7 +195,12 @@ handlers! { cpu;
     Op::Call { dst, window, count } => calls::call(&mut cpu, dst, window, count as usize),
         else calls::shortcut(&mut cpu, dst, window, None, count as usize),
         else calls::call_otherwise(&mut cpu, dst, window, count as usize);
-    Op::Return { src, live } => calls::leave(&mut cpu, src, live), else calls::leave_otherwise(&mut cpu, src, live);
+    Op::ReturnInt { value, live } => calls::empty_frame(&mut cpu, live).map(|()| calls::resume(&mut cpu, Value::Int(value.into()))),
+        else calls::leave_with(&mut cpu, Value::Int(value.into()), live);
+    Op::Return { src, live } => calls::leave(&mut cpu, src, live), else {
+        let result = cpu.regs.fetch(src);
+        calls::leave_with(&mut cpu, result, live)
+    };
 
     Op::Pair { dst, first } => {
         let (a, b) = (cpu.regs.target(first).take(), cpu.regs.target(first.plus(1)).take());

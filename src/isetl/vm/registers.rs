@@ -164,7 +164,10 @@ impl Registers<'_> {
 
     #[inline(always)]
     fn slots(&self, first: Reg, count: usize) -> *mut Value {
-        self.address(first.words(), count)
+        let slot = self.address(first.words(), count);
+        // SAFETY: it is within the stack. Saying so spares a test wherever it becomes an `Option`.
+        unsafe { std::hint::assert_unchecked(!slot.is_null()) };
+        slot
     }
 
     #[inline(always)]

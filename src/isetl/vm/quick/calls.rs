@@ -135,6 +135,7 @@ pub fn index_capture(cpu: &mut Cpu, dst: Reg, index: u32, argument: Reg) -> Opti
 pub fn item(subject: &Value, argument: &Value) -> Option<Value> {
     match (subject, argument) {
         (Value::Tuple(tuple), &Value::Int(index)) => tuple.get(index)?.quick_clone(),
+        (Value::Set(map), &Value::Short(key)) => map.quick_image_of_string(key),
         (Value::Set(map), _) => map.quick_image(argument),
         (Value::Predefined(func), _) => builtins::take_shortcut(func.shortcut?, from_ref(argument)),
         (_, &Value::Int(index)) => {
@@ -258,11 +259,17 @@ pub fn apply_otherwise(
 
 /// Goes back to the caller, whose registers are all that still own anything.
 #[inline(always)]
-fn resume(cpu: &mut Cpu, result: Value) -> Flow {
+pub fn resume(cpu: &mut Cpu, result: Value) -> Flow {
     let Some(frame) = cpu.context.machine.frames.pop() else { return Flow::Drop(result) };
     cpu.regs.leave(frame.window);
     cpu.pc = frame.resume;
     Flow::Moved(cpu.regs.exchange(frame.dst, result))
+}
+
+#[inline(always)]
+pub fn empty_frame(cpu: &mut Cpu, live: u32) -> Option<()> {
+    cpu.regs.run_mut(Reg::at(0), live as usize).iter_mut().try_for_each(Value::quick_empty)?;
+    cpu.regs.get_mut(Reg::CLOSURE).quick_empty()
 }
 
 #[inline(always)]
@@ -271,9 +278,7 @@ pub fn leave(cpu: &mut Cpu, src: Reg, live: u32) -> Option<Flow> {
         return None;
     }
     let result = cpu.regs.get_mut(src).take();
-    let emptied =
-        cpu.regs.run_mut(Reg::at(0), live as usize).iter_mut().try_for_each(Value::quick_empty);
-    if emptied.and_then(|()| cpu.regs.get_mut(Reg::CLOSURE).quick_empty()).is_none() {
+    if empty_frame(cpu, live).is_none() {
         cpu.regs.fill(src.kept(), result);
         return None;
     }
@@ -281,8 +286,7 @@ pub fn leave(cpu: &mut Cpu, src: Reg, live: u32) -> Option<Flow> {
 }
 
 #[inline(always)]
-pub fn leave_otherwise(cpu: &mut Cpu, src: Reg, live: u32) -> Flow {
-    let result = cpu.regs.fetch(src);
+pub fn leave_with(cpu: &mut Cpu, result: Value, live: u32) -> Flow {
     cpu.regs.release(Reg::CLOSURE, live as usize + 1);
     resume(cpu, result)
 }
