@@ -2,6 +2,8 @@
 //!
 //! Answers are plain text, bounded in size however large the values are. Asking runs no user code.
 
+use super::View;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
     pub name: String,
@@ -20,24 +22,6 @@ pub struct Scope {
     pub locals: Vec<Variable>,
     /// The active calls, innermost first.
     pub calls: Vec<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tree {
-    pub label: String,
-    pub children: Vec<Tree>,
-}
-
-/// A value in the shape that suits it. What was left out is said in a last row, child or line.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum View {
-    Text(String),
-    /// A map or a matrix.
-    Table {
-        header: Vec<String>,
-        rows: Vec<Vec<String>>,
-    },
-    Tree(Tree),
 }
 
 pub trait Inspect {

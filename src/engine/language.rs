@@ -12,6 +12,17 @@ pub struct Document {
     pub text: &'static str,
 }
 
+/// The files of one folder of the project, as [`Document`]s.
+macro_rules! documents {
+    ($folder:literal: $($title:literal => $file:literal),* $(,)?) => {
+        &[$($crate::engine::Document {
+            title: $title,
+            text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, $file)),
+        }),*]
+    };
+}
+pub(crate) use documents;
+
 /// The fixed facts about a language.
 #[derive(Debug)]
 pub struct Profile {
@@ -96,4 +107,10 @@ pub trait Language: Sync {
     fn same_answer(&self, saved: &str, fresh: &str) -> bool {
         saved.split_whitespace().eq(fresh.split_whitespace())
     }
+}
+
+/// [`Language::prompt_length`] for fixed prompts. One that stands alone may have lost its blank.
+pub fn prompt_among(prompts: &[&str], line: &str) -> usize {
+    let starts = |prompt: &&&str| line.starts_with(**prompt) || line == prompt.trim_end();
+    prompts.iter().find(starts).map_or(0, |prompt| prompt.len().min(line.len()))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::library::Library;
 use super::representation;
 use super::syntax::{Form, Function, Literal};
-use super::value::{End, Sink};
+use super::value::{End, ObjectSink};
 use crate::limits::{self, Stop};
 
 /// Writes functions whose names are those of `module`.
@@ -15,7 +15,7 @@ pub struct FunctionWriter<'a, S> {
     pub module: &'a str,
 }
 
-impl<S: Sink> FunctionWriter<'_, S> {
+impl<S: ObjectSink> FunctionWriter<'_, S> {
     pub fn write(&mut self, function: &Function, depth: usize) -> Result<(), Stop> {
         let Some(inner) = depth.checked_sub(1) else { return self.sink.put("..") };
         let one = std::slice::from_ref;

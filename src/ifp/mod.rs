@@ -8,6 +8,7 @@ mod eval;
 mod failure;
 mod function_text;
 mod library;
+mod output;
 mod representation;
 mod session;
 mod syntax;
@@ -15,12 +16,11 @@ mod syntax;
 mod tests;
 mod value;
 
-use std::cell::Cell;
 use std::ops::Range;
 
-use crate::engine::{Document, Host, Language, Origin, Profile, Settings, Waiting};
+use crate::engine::{Host, Language, Profile, Settings, documents, prompt_among};
 use session::Session;
-use syntax::{COMMANDS, Cursor, KEYWORDS, Scanner};
+use syntax::{COMMANDS, KEYWORDS};
 
 const PROMPT: &str = "ifp> ";
 const CONTINUATION_PROMPT: &str = "...> ";
@@ -34,29 +34,14 @@ static PROFILE: Profile = Profile {
     name_characters: "_",
     quotes: "\"'",
     line_comment: None,
-    help: &[Document { title: "IFP", text: include_str!("../../docs/ifp.md") }],
-    examples: &[
-        Document {
-            title: "A first look",
-            text: include_str!("../../assets/examples/ifp/tour.ifp"),
-        },
-        Document {
-            title: "Number theory",
-            text: include_str!("../../assets/examples/ifp/numbers.ifp"),
-        },
-        Document {
-            title: "Matrices",
-            text: include_str!("../../assets/examples/ifp/matrices.ifp"),
-        },
-        Document {
-            title: "Sorting and words",
-            text: include_str!("../../assets/examples/ifp/words.ifp"),
-        },
-        Document {
-            title: "Functions as objects",
-            text: include_str!("../../assets/examples/ifp/calculus.ifp"),
-        },
-    ],
+    help: documents!("docs/": "IFP" => "ifp.md"),
+    examples: documents!("assets/examples/ifp/":
+        "A first look" => "tour.ifp",
+        "Number theory" => "numbers.ifp",
+        "Matrices" => "matrices.ifp",
+        "Sorting and words" => "words.ifp",
+        "Functions as objects" => "calculus.ifp",
+    ),
 };
 
 fn words() -> Vec<&'static str> {
@@ -76,38 +61,11 @@ impl Language for Ifp {
     }
 
     fn prompt_length(&self, line: &str) -> usize {
-        // An editor may have trimmed the blank from a prompt that stands alone.
-        let length = |prompt: &str| {
-            (line.starts_with(prompt) || line == prompt.trim_end())
-                .then(|| prompt.len().min(line.len()))
-        };
-        length(PROMPT).or(length(CONTINUATION_PROMPT)).unwrap_or(0)
+        prompt_among(&[PROMPT, CONTINUATION_PROMPT], line)
     }
 
     fn statement_at(&self, text: &str, line: usize) -> Range<usize> {
-        let mut lines = text.lines();
-        let (mut read, mut start, ended) = (0, 0, Cell::new(false));
-        // The scanner asks for a new input exactly between two of them.
-        let mut source = |waiting| {
-            let between = waiting == Waiting::Input;
-            let Some(next) = lines.next().filter(|_| !between || read <= line) else {
-                ended.set(true);
-                return None;
-            };
-            if between {
-                start = read;
-            }
-            read += 1;
-            Some((next.to_owned(), Origin::Typed(0)))
-        };
-        let mut cursor = Cursor::default();
-        while !ended.get() {
-            let mut scanner = Scanner::new(&mut cursor, &mut source);
-            if scanner.next_command(&mut None).is_err() {
-                cursor.drop_line();
-            }
-        }
-        if line < read { start..read } else { line..line + 1 }
+        syntax::layout::statement_at(text, line)
     }
 
     fn opens_block(&self, line: &str) -> bool {

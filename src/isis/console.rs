@@ -1,18 +1,13 @@
 //! The session's side of the host: output, errors on lines of their own, and numbered input lines.
 
 use super::syntax::Span;
-use super::value::Value;
-use super::value::print::{self, Style};
-use crate::engine::{Diagnostic, Host, Input, Inspect, Prompt, Tone, Waiting};
-use crate::limits::{self, Stop};
+use crate::engine::{Diagnostic, Host, Input, Inspect, Pieces, Prompt, Sink, Tone, Waiting};
+use crate::limits::Stop;
 
 pub const PROMPT: &str = "-> ";
 /// The classic prompt shows nothing here. A saved transcript needs a mark to tell input from output.
 pub const SCREEN_REST_PROMPT: &str = ".. ";
 pub const SCREEN_DATA_PROMPT: &str = "?> ";
-
-/// A long value goes to the host in pieces of about this many bytes.
-const PIECE: usize = 16 << 10;
 
 pub struct Console<'a> {
     pub host: &'a mut dyn Host,
@@ -37,20 +32,17 @@ impl<'a> Console<'a> {
         }
     }
 
-    /// Writes the text of `value`, then `end`.
-    pub fn show(&mut self, tone: Tone, value: &Value, style: Style, end: &str) -> Result<(), Stop> {
-        let mut text = String::new();
-        print::quoted(value, style, &mut text, &mut |text| self.pass_on(tone, text))?;
-        self.write(tone, &(text + end));
-        Ok(())
-    }
-
-    fn pass_on(&mut self, tone: Tone, text: &mut String) -> Result<(), Stop> {
-        if text.len() < PIECE {
-            return Ok(());
-        }
-        self.write(tone, &std::mem::take(text));
-        limits::poll()
+    /// Writes a text that may be long, and a line end.
+    pub fn write_line(
+        &mut self,
+        tone: Tone,
+        write: impl FnOnce(&mut Pieces) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let pass_on = |piece: &str| {
+            self.write(tone, piece);
+            Ok(())
+        };
+        Pieces::of(|sink| write(sink).and_then(|()| sink.put("\n")), pass_on)
     }
 
     /// Writes the classic `text` of an error on a line of its own, and reports the error.

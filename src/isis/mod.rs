@@ -22,19 +22,10 @@ mod vm;
 
 use std::ops::Range;
 
-use crate::engine::{Document, Host, Language, Profile, Settings};
+use crate::engine::{Host, Language, Profile, Settings, documents, prompt_among};
 use console::{PROMPT, SCREEN_DATA_PROMPT, SCREEN_REST_PROMPT};
 
 pub struct Isis;
-
-macro_rules! example {
-    ($title:literal, $file:literal) => {
-        Document {
-            title: $title,
-            text: include_str!(concat!("../../assets/examples/isis/", $file)),
-        }
-    };
-}
 
 static PROFILE: Profile = Profile {
     name: "Isis",
@@ -45,14 +36,14 @@ static PROFILE: Profile = Profile {
     name_characters: syntax::NAME_SIGNS,
     quotes: "\"'",
     line_comment: Some("#"),
-    help: &[Document { title: "Isis", text: include_str!("../../docs/isis.md") }],
-    examples: &[
-        example!("First steps", "first-steps.isis"),
-        example!("Lists and strings", "lists.isis"),
-        example!("Closures and tail calls", "closures.isis"),
-        example!("Timelines", "timelines.isis"),
-        example!("Memory", "memory.isis"),
-    ],
+    help: documents!("docs/": "Isis" => "isis.md"),
+    examples: documents!("assets/examples/isis/":
+        "First steps" => "first-steps.isis",
+        "Lists and strings" => "lists.isis",
+        "Closures and tail calls" => "closures.isis",
+        "Timelines" => "timelines.isis",
+        "Memory" => "memory.isis",
+    ),
 };
 
 /// The words that are not variables.
@@ -79,9 +70,7 @@ impl Language for Isis {
     }
 
     fn prompt_length(&self, line: &str) -> usize {
-        let starts = |prompt: &&str| line.starts_with(prompt) || line == prompt.trim_end();
-        let prompt = [PROMPT, SCREEN_REST_PROMPT, SCREEN_DATA_PROMPT].into_iter().find(starts);
-        prompt.map_or(0, |prompt| prompt.len().min(line.len()))
+        prompt_among(&[PROMPT, SCREEN_REST_PROMPT, SCREEN_DATA_PROMPT], line)
     }
 
     fn statement_at(&self, text: &str, line: usize) -> Range<usize> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::arena::Arena;
-use super::compile::{compile, form_names};
+use super::compile::{Refusal, compile, form_names};
 use super::console::Console;
 use super::globals::Globals;
 use super::ports::Ports;
@@ -13,7 +13,7 @@ use super::value::print::Style;
 use super::value::{Collector, Value};
 use super::vm::Tracer;
 use crate::engine::{self, Access, Host, Settings};
-use crate::limits::{self, Signal};
+use crate::limits::{self, Signal, Stop};
 use crate::text;
 
 pub struct Runtime<'a> {
@@ -58,8 +58,13 @@ impl<'a> Runtime<'a> {
     }
 
     /// A procedure that evaluates `datum`, or `None` after saying what is malformed.
-    pub fn compile(&mut self, datum: &Datum) -> Option<Value> {
-        compile(datum, &mut self.globals).map_err(|error| self.syntax_error(error)).ok()
+    pub fn compile(&mut self, datum: &Datum) -> Result<Option<Value>, Stop> {
+        match compile(datum, &mut self.globals) {
+            Ok(procedure) => return Ok(Some(procedure)),
+            Err(Refusal::Stopped(stop)) => return Err(stop),
+            Err(Refusal::Malformed(error)) => self.syntax_error(error),
+        }
+        Ok(None)
     }
 
     pub fn syntax_error(&mut self, SyntaxError { position, message, hint }: SyntaxError) {

@@ -8,7 +8,7 @@ use super::primitives::load_failure;
 use super::runtime::Runtime;
 use super::syntax::{Datum, Line, Read, Reader, Span};
 use super::value::Value;
-use super::value::print::Style;
+use super::value::print::{self, Style};
 use super::vm::{self, Abandoned};
 use crate::engine::{Host, Lines, NextLine, Origin, Settings, Tone, Waiting, help};
 use crate::limits::{self, Stop};
@@ -115,8 +115,9 @@ impl Session<'_> {
     fn evaluate(&mut self, datum: &Datum) -> Next {
         let span = &datum.position.span;
         let outcome = match self.runtime.compile(datum) {
-            Some(procedure) => vm::run(procedure, span, &mut self.runtime),
-            None => Ok(Value::Null),
+            Ok(Some(procedure)) => vm::run(procedure, span, &mut self.runtime),
+            Ok(None) => Ok(Value::Null),
+            Err(stop) => return self.recover(stop.into(), Some(span)),
         };
         match outcome {
             Ok(value) => match self.show(&value) {
@@ -132,7 +133,7 @@ impl Session<'_> {
             return Ok(());
         }
         let style = Style { fixed_in_lists: true, ..self.runtime.style };
-        self.runtime.console.show(Tone::Result, value, style, "\n")
+        self.runtime.console.write_line(Tone::Result, |sink| print::quoted(value, style, sink))
     }
 
     /// Says why an expression was given up, and makes ready for the next.

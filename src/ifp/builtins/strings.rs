@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Builtin, Outcome, items, one};
-use crate::ifp::value::{Sequence, Sink, Value};
+use crate::ifp::value::{ObjectSink, Sequence, Value};
 use crate::limits;
 
 pub const FUNCTIONS: &[Builtin] =

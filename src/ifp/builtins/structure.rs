@@ -114,7 +114,11 @@ fn cat(parts: &Value) -> Outcome {
 
 fn trans(matrix: &Value) -> Outcome {
     const RAGGED: &str = "argument not rectangular.";
-    let rows = items(matrix)?.iter().map(Value::items).collect::<Option<Vec<_>>>().ok_or(RAGGED)?;
+    let row = |row| {
+        limits::poll()?;
+        Ok(sequence(row, RAGGED)?.items())
+    };
+    let rows = items(matrix)?.iter().map(row).collect::<Result<Vec<_>, Fault>>()?;
     let width = rows.first().ok_or("argument is empty sequence.")?.len();
     if rows.iter().any(|row| row.len() != width) {
         return Err(RAGGED.into());

@@ -2,13 +2,14 @@
 
 use super::link::Node;
 use super::{Evaluator, Halt, Run};
-use crate::engine::{Diagnostic, Tone, nearest_name};
+use crate::engine::{Diagnostic, Sink, Tone, nearest_name};
 use crate::ifp::builtins::{self, Fault};
 use crate::ifp::failure::keyword_hint;
 use crate::ifp::function_text::FunctionWriter;
 use crate::ifp::library::{Library, path};
+use crate::ifp::output::{excerpt, say};
 use crate::ifp::syntax::Form;
-use crate::ifp::value::{Output, Preview, Sink, Value};
+use crate::ifp::value::{ObjectSink, Value};
 use crate::limits::Stop;
 
 /// The calls that were under way when a computation halted, innermost first.
@@ -60,15 +61,15 @@ impl Evaluator<'_> {
         hint: Option<String>,
     ) -> Result<(), Stop> {
         let depth = self.tracing.depth + 1;
-        let mut output = Output::new(self.host, Tone::Error);
-        write_culprit(&mut output, self.library, node, depth)?;
-        output.put(&format!(": {reason}\n"))?;
-        output.laid_out(x)?;
-        drop(output);
+        say(self.host, Tone::Error, |sink| {
+            write_culprit(sink, self.library, node, depth)?;
+            sink.put(&format!(": {reason}\n"))?;
+            sink.laid_out(x)
+        })?;
 
-        let culprit = Preview::of(|preview| write_culprit(preview, self.library, node, depth));
+        let culprit = excerpt(|preview| write_culprit(preview, self.library, node, depth));
         let summary =
-            format!("{culprit}: {reason}, given {}", Preview::of(|preview| preview.object(x)));
+            format!("{culprit}: {reason}, given {}", excerpt(|preview| preview.object(x)));
         self.host.report(Diagnostic { place: node.source.place.clone(), summary, hint });
         Ok(())
     }
@@ -93,24 +94,26 @@ impl Evaluator<'_> {
         node: &Node,
         x: Option<&Value>,
     ) -> Result<(), Stop> {
-        let mut output = Output::new(self.host, Tone::Notice);
-        output.put(&" |".repeat(depth))?;
-        output.put(event)?;
-        output.object_or_bottom(x)?;
-        output.put(" : ")?;
-        FunctionWriter { sink: &mut output, library: self.library, module: &node.module }
-            .write(&node.source, self.tracing.depth)?;
-        output.put("\n")
+        say(self.host, Tone::Notice, |sink| {
+            sink.put(&" |".repeat(depth))?;
+            sink.put(event)?;
+            sink.object_or_bottom(x)?;
+            sink.put(" : ")?;
+            FunctionWriter { sink, library: self.library, module: &node.module }
+                .write(&node.source, self.tracing.depth)?;
+            sink.put("\n")
+        })
     }
 
     /// The form `@label`.
     #[inline(never)]
     pub(super) fn debug(&mut self, label: Option<&Value>, x: &Value) -> Run {
-        let mut output = Output::new(self.host, Tone::Result);
-        output.object_or_bottom(label)?;
-        output.put(": ")?;
-        output.object(x)?;
-        output.put("\n")?;
+        say(self.host, Tone::Result, |sink| {
+            sink.object_or_bottom(label)?;
+            sink.put(": ")?;
+            sink.object(x)?;
+            sink.put("\n")
+        })?;
         Ok(x.clone())
     }
 
@@ -130,7 +133,7 @@ impl Evaluator<'_> {
 
 /// A binding is named by its pattern, and any other function by its text.
 fn write_culprit(
-    sink: &mut impl Sink,
+    sink: &mut impl ObjectSink,
     library: &mut Library,
     node: &Node,
     depth: usize,

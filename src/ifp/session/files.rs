@@ -8,12 +8,12 @@ use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
 use super::{Done, Session, not_defined};
-use crate::engine::{Access, Origin, Place, Tone};
+use crate::engine::{Access, Origin, Place, Sink, Tone};
 use crate::ifp::failure::Failure;
 use crate::ifp::library::history::History;
 use crate::ifp::library::{OnDisk, Target, path};
+use crate::ifp::output::{excerpt_of_words, say};
 use crate::ifp::syntax::{Definition, Name};
-use crate::ifp::value::{Output, Preview, Sink};
 use crate::text;
 
 /// A function's file, which need not exist, and is no other kind of file.
@@ -153,13 +153,13 @@ impl Session<'_> {
     pub(super) fn history(&mut self, name: &Name) -> Done {
         let file = self.file_named(name)?;
         let (history, versions) = self.versions(&file)?;
-        let mut output = Output::new(self.host, Tone::Notice);
         for version in versions {
             let (_, text) = self
                 .access
                 .read_text(&history.file(version))
                 .map_err(|error| file.cannot("read a version of", &error))?;
-            output.put(&format!("{version}: {}\n", Preview::of_words(text.split_whitespace())))?;
+            let start = excerpt_of_words(text.split_whitespace());
+            self.host.write(Tone::Notice, &format!("{version}: {start}\n"));
         }
         Ok(())
     }
@@ -192,11 +192,13 @@ impl Session<'_> {
         let mut entries = entries()
             .map_err(|error| Failure::cannot(&format!("list {written}"), &error, place))?;
         entries.sort();
-        let mut output = Output::new(self.host, Tone::Result);
-        for (name, is_folder) in entries.iter().filter(|(name, _)| !name.starts_with('.')) {
-            output.put(&format!("{name}{}\n", if *is_folder { "/" } else { "" }))?;
-        }
-        Ok(())
+        entries.retain(|(name, _)| !name.starts_with('.'));
+        Ok(say(self.host, Tone::Result, |sink| {
+            entries.iter().try_for_each(|(name, is_folder)| {
+                sink.put(name)?;
+                sink.put(if *is_folder { "/\n" } else { "\n" })
+            })
+        })?)
     }
 }
 

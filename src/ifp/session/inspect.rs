@@ -1,15 +1,15 @@
 //! What a front end may learn of a session. IFP has no variables, so it is shown the functions.
 
-use crate::engine::{Inspect, Scope, Variable, View};
+use crate::engine::{Inspect, Preview, Scope, Sink, Variable, View};
 use crate::ifp::library::Library;
+use crate::ifp::output::excerpt_of_words;
 use crate::ifp::syntax::Definition;
-use crate::ifp::value::Preview;
 
 /// The start of the body as it was written, on one line.
 fn body_preview(definition: &Definition) -> String {
     let words = definition.text.trim_end_matches(';').split_whitespace();
     let body = words.clone().position(|word| word == "AS").map_or(0, |at| at + 1);
-    Preview::of_words(words.skip(body))
+    excerpt_of_words(words.skip(body))
 }
 
 impl Inspect for Library {
@@ -32,14 +32,7 @@ impl Inspect for Library {
     }
 
     fn view(&self, name: &str) -> Option<View> {
-        const LONGEST: usize = 64 << 10;
         let text = &self.peek(name)?.text;
-        let (shown, rest) = text.split_at(text.floor_char_boundary(LONGEST));
-        let note = if rest.is_empty() {
-            String::new()
-        } else {
-            format!("\nand {} more bytes", rest.len())
-        };
-        Some(View::Text(format!("{shown}{note}")))
+        Some(View::Text(Preview::of(View::LONGEST_TEXT, |sink| sink.put(text))))
     }
 }

@@ -9,10 +9,13 @@ use super::eval::{Evaluator, Tracing};
 use super::failure::{Failure, keyword_hint};
 use super::function_text::FunctionWriter;
 use super::library::{Library, Target};
+use super::output::{excerpt, say};
 use super::syntax::{Command, Cursor, Form, Function, Literal, Name, ReadError, Scanner};
-use super::value::{Output, Preview, Sink};
+use super::value::ObjectSink;
 use super::{CONTINUATION_PROMPT, PROFILE, PROMPT, representation};
-use crate::engine::{Access, Host, Lines, NextLine, Place, Prompt, Settings, Tone, Waiting, help};
+use crate::engine::{
+    Access, Host, Lines, NextLine, Place, Prompt, Settings, Sink, Tone, Waiting, help,
+};
 use crate::limits::{self, Stop};
 
 /// Why a command was not carried out.
@@ -174,11 +177,10 @@ impl<'a> Session<'a> {
             result = applied
                 .inspect_err(|_| self.stopped_in = trace + &self.outermost_exit(function))?;
         }
-        let mut output = Output::new(self.host, Tone::Result);
-        match result {
-            Some(value) => output.laid_out(&value),
-            None => output.put("?\n"),
-        }
+        say(self.host, Tone::Result, |sink| match result {
+            Some(value) => sink.laid_out(&value),
+            None => sink.put("?\n"),
+        })
     }
 
     /// The last line of the trace after a stop. A name has had its line already.
@@ -188,7 +190,7 @@ impl<'a> Session<'a> {
         }
         let (library, depth) = (&mut self.library, self.tracing.depth);
         let text =
-            Preview::of(|sink| FunctionWriter { sink, library, module: "" }.write(function, depth));
+            excerpt(|sink| FunctionWriter { sink, library, module: "" }.write(function, depth));
         format!("EXIT>  ? : {text}\n")
     }
 

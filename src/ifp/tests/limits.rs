@@ -108,3 +108,15 @@ fn ctrl_c_stops_the_printing_of_an_enormous_text() {
     let input = "show 99 : iota | INSERT [2,2] END\nshow on : id";
     assert!(script(input).interrupt_on("<").run().output.ends_with("\nInterrupted\non\n"));
 }
+
+/// Each row is a long sequence with one element added, which shares its memory until it is used.
+#[test]
+fn sequences_that_share_their_elements_are_not_all_copied_before_the_limit_is_seen() {
+    let rows = "100000 : iota | [id,id] | distr | EACH apndl END | trans";
+    let nested =
+        "100000 : iota | [id,id] | distr | [id,[]] | apndr | INSERT [2,1|2] | apndl END | @deep";
+    for application in [rows, nested] {
+        let output = script(&format!("show {application}")).memory_limit(64 << 20).run().output;
+        assert!(output.len() < 500 && output.contains("Error: out of memory\n"), "{output:.600}");
+    }
+}

@@ -14,7 +14,7 @@ use num_traits::ToPrimitive;
 
 use crate::limits::{self, Stop};
 use crate::number::integer;
-pub use print::{Output, Preview, Sink};
+pub use print::ObjectSink;
 pub use sequence::{End, Sequence, Spare};
 
 /// Every payload is one integer or pointer, so that a value travels in two registers. A `bool` or

@@ -1,25 +1,18 @@
 //! The text of an object, on one line or laid out.
-//!
-//! Sharing lets a small object have an enormous text, so text is passed on as it is made.
 
 use num_bigint::BigInt;
 
-use super::Value;
-use crate::engine::{Host, Tone};
+use super::{Sequence, Value};
+use crate::engine::Sink;
 use crate::limits::{self, Stop};
 use crate::number::{float, integer};
 
 const WIDTH: usize = 80;
 const INDENT: usize = 3;
 
-/// Somewhere for text to go. It fails to stop the writer.
-pub trait Sink {
-    fn put(&mut self, text: &str) -> Result<(), Stop>;
+impl<S: Sink<Error = Stop>> ObjectSink for S {}
 
-    fn big(&mut self, n: &BigInt) -> Result<(), Stop> {
-        self.put(&integer::to_decimal(n)?)
-    }
-
+pub trait ObjectSink: Sink<Error = Stop> {
     /// Writes `value` on one line.
     fn object(&mut self, value: &Value) -> Result<(), Stop> {
         let mut open = Vec::new();
@@ -31,14 +24,14 @@ pub trait Sink {
                 Some(Value::Integer(n)) => self.put(&n.to_string())?,
                 // Adding zero turns -0 into 0.
                 Some(Value::Float(x)) => self.put(&float::general(x.get() + 0.0, 6))?,
-                Some(Value::Big(n)) => self.big(n)?,
+                Some(Value::Big(n)) => self.put(&digits(n, self.room().is_some())?)?,
                 Some(Value::String(text)) => {
                     let quote = quote_for(text);
                     [quote, text, quote].into_iter().try_for_each(|piece| self.put(piece))?;
                 }
                 Some(Value::Sequence(sequence)) => {
                     self.put("<")?;
-                    open.push(sequence.items().iter().enumerate());
+                    open.push(elements(sequence)?.iter().enumerate());
                 }
                 None => {
                     self.put(">")?;
@@ -76,7 +69,7 @@ pub trait Sink {
                     if room_after(item, WIDTH.saturating_sub(INDENT * level)).is_none() =>
                 {
                     self.put("<")?;
-                    open.push(sequence.items().iter());
+                    open.push(elements(sequence)?.iter());
                 }
                 Some(item) => self.object(item)?,
                 None => self.put(">")?,
@@ -84,6 +77,19 @@ pub trait Sink {
             self.put("\n")?;
         }
         Ok(())
+    }
+}
+
+/// Asking for the elements may lay a long sequence flat, for just one character of text.
+fn elements(sequence: &Sequence) -> Result<&[Value], Stop> {
+    let items = sequence.items();
+    limits::reserve(0).map(|()| items)
+}
+
+fn digits(n: &BigInt, for_preview: bool) -> Result<String, Stop> {
+    match n.bits() {
+        bits @ 4096.. if for_preview => Ok(format!("(an integer of {bits} bits)")),
+        _ => integer::to_decimal(n),
     }
 }
 
@@ -107,92 +113,6 @@ fn room_after(value: &Value, room: usize) -> Option<usize> {
         Value::Sequence(sequence) => {
             let room = room.checked_sub(2 + sequence.len())?;
             sequence.items().iter().try_fold(room, |room, item| room_after(item, room))
-        }
-    }
-}
-
-impl Sink for String {
-    fn put(&mut self, text: &str) -> Result<(), Stop> {
-        self.push_str(text);
-        Ok(())
-    }
-}
-
-/// Whole lines for the host. One that is cut short is still ended.
-pub struct Output<'a> {
-    host: &'a mut dyn Host,
-    tone: Tone,
-    pending: String,
-    mid_line: bool,
-}
-
-impl<'a> Output<'a> {
-    const BATCH: usize = 8 << 10;
-
-    pub fn new(host: &'a mut dyn Host, tone: Tone) -> Self {
-        Self { host, tone, pending: String::new(), mid_line: false }
-    }
-}
-
-impl Sink for Output<'_> {
-    fn put(&mut self, mut text: &str) -> Result<(), Stop> {
-        while !text.is_empty() {
-            if self.pending.len() >= Self::BATCH {
-                self.host.write(self.tone, &self.pending);
-                self.pending.clear();
-                limits::poll()?;
-            }
-            let (piece, rest) = text.split_at(text.floor_char_boundary(Self::BATCH));
-            self.pending.push_str(piece);
-            self.mid_line = !piece.ends_with('\n');
-            text = rest;
-        }
-        Ok(())
-    }
-}
-
-impl Drop for Output<'_> {
-    fn drop(&mut self) {
-        if self.mid_line {
-            self.pending.push('\n');
-        }
-        if !self.pending.is_empty() {
-            self.host.write(self.tone, &self.pending);
-        }
-    }
-}
-
-/// The start of a text, made in a time that does not depend on the rest.
-pub struct Preview(String);
-
-impl Preview {
-    const BYTES: usize = 80;
-
-    pub fn of(write: impl FnOnce(&mut Self) -> Result<(), Stop>) -> String {
-        let mut preview = Self(String::new());
-        let complete = write(&mut preview).is_ok();
-        preview.0 + if complete { "" } else { "..." }
-    }
-
-    /// Of `words` with one blank between them.
-    pub fn of_words<'a>(words: impl Iterator<Item = &'a str>) -> String {
-        Self::of(|preview| {
-            words.flat_map(|word| [" ", word]).skip(1).try_for_each(|piece| preview.put(piece))
-        })
-    }
-}
-
-impl Sink for Preview {
-    fn put(&mut self, text: &str) -> Result<(), Stop> {
-        let fits = text.floor_char_boundary(Self::BYTES - self.0.len());
-        self.0.push_str(&text[..fits]);
-        if fits == text.len() { Ok(()) } else { Err(Stop::OutOfMemory) }
-    }
-
-    fn big(&mut self, n: &BigInt) -> Result<(), Stop> {
-        match n.bits() {
-            ..4096 => self.put(&n.to_string()),
-            bits => self.put(&format!("(an integer of {bits} bits)")),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::mem;
 use std::rc::Rc;
 
+use super::Refusal;
 use super::scopes::Scopes;
 use super::tree::{Binding, Clause, Expr, Function, Kind, Variable, VariableId};
 use crate::isis::globals::Globals;
@@ -13,7 +14,7 @@ use crate::limits;
 
 /// Gets the parts after the form's name. `Ok(None)` means that they have the wrong shape.
 type Rule = fn(&mut Resolver, &Datum, &[Datum]) -> Resolved<Option<Kind>>;
-type Resolved<T> = Result<T, SyntaxError>;
+type Resolved<T> = Result<T, Refusal>;
 
 /// The name of each special form, how it is written, and how it is resolved.
 const FORMS: &[(&str, &str, Rule)] = &[
@@ -55,6 +56,7 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn expr(&mut self, datum: &Datum) -> Resolved<Expr> {
+        limits::poll().map_err(Refusal::Stopped)?;
         let assignments = self.assignments;
         let kind = limits::deep(|| match &datum.shape {
             Shape::Constant(value) => Ok(Kind::Constant(value.clone())),
@@ -219,12 +221,12 @@ fn null(datum: &Datum) -> Expr {
     Expr { kind: Kind::Constant(Value::Null), span: datum.position.span.clone(), assigns: false }
 }
 
-fn malformed(datum: &Datum, name: &str, usage: &str) -> SyntaxError {
+fn malformed(datum: &Datum, name: &str, usage: &str) -> Refusal {
     let has_body = usage.contains("body") || usage.contains("then");
     let cure = if has_body { " Several steps go in (begin ...)." } else { "" };
-    SyntaxError {
+    Refusal::Malformed(SyntaxError {
         position: datum.position.clone(),
         message: format!("Malformed {name} expression."),
         hint: Some(format!("Write {usage}.{cure}")),
-    }
+    })
 }

@@ -63,20 +63,17 @@ impl Scopes {
     pub fn bind(&mut self, id: VariableId) -> Binding {
         let variable = &mut self.variables[id];
         let mut binding = Binding::Local(id);
-        for function in
-            self.outer[variable.level..].iter_mut().chain([&mut self.current]).enumerate()
-        {
-            match function {
-                (0, owner) => owner.reads |= variable.bit,
-                (_, inner) => {
-                    variable.is_captured = true;
-                    let index = inner.capture_indices.entry(id).or_insert_with(|| {
-                        inner.captures.push(binding);
-                        inner.captures.len() as u32 - 1
-                    });
-                    binding = Binding::Captured(id, *index);
-                }
-            }
+        let mut functions = self.outer[variable.level..].iter_mut().chain([&mut self.current]);
+        if let Some(owner) = functions.next() {
+            owner.reads |= variable.bit;
+        }
+        for inner in functions {
+            variable.is_captured = true;
+            let index = inner.capture_indices.entry(id).or_insert_with(|| {
+                inner.captures.push(binding);
+                inner.captures.len() as u32 - 1
+            });
+            binding = Binding::Captured(id, *index);
         }
         binding
     }

@@ -64,7 +64,7 @@ impl Source {
 
 fn eval(context: &mut Context, args: &mut Args) -> Started {
     let datum = Source::of_string(context, args)?.next(context.runtime)?;
-    Ok(match datum.and_then(|datum| context.runtime.compile(&datum)) {
+    Ok(match datum.map_or(Ok(None), |datum| context.runtime.compile(&datum))? {
         Some(procedure) => Box::new(TailCall(vec![procedure])),
         None => Box::new(NothingToRun),
     })
@@ -128,7 +128,7 @@ impl Task for RunAll {
     ) -> Result<Step, Halt> {
         while let Some(datum) = self.source.next(runtime)? {
             self.count += 1;
-            if let Some(procedure) = runtime.compile(&datum) {
+            if let Some(procedure) = runtime.compile(&datum)? {
                 call.push(procedure);
                 return Ok(Step::Call);
             }

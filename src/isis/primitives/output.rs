@@ -1,8 +1,8 @@
 //! Values as text: on the screen, in a port, or in a string.
 
-use super::streams::{Sink, failure};
+use super::streams::{Destination, failure};
 use super::{Answer, Args, Context, MANY, Primitive, effect};
-use crate::engine::Tone;
+use crate::engine::{Pieces, Tone};
 use crate::isis::fault::Fault;
 use crate::isis::ports::SCREEN;
 use crate::isis::value::{List, Value, print};
@@ -16,25 +16,18 @@ pub const PRIMITIVES: &[Primitive] = &[
     effect("set-precision", 1..=1, set_precision),
 ];
 
-/// Writes the values bare, in pieces if they are long, and gives the count of characters.
+/// Writes the values bare, and gives the count of characters.
 fn write(context: &mut Context, port: u64, values: &[Value]) -> Result<usize, Fault> {
-    const PIECE: usize = 16 << 10;
     let style = context.runtime.style;
-    let mut sink = Sink::at(port, context.runtime)?;
-    let (mut text, mut count) = (String::new(), 0);
-    let mut pass_on = |text: &mut String, least: usize| {
-        if text.len() >= least {
-            count += text.chars().count();
-            sink.write(text.as_bytes()).map_err(failure)?;
-            text.clear();
-            limits::poll()?;
-        }
-        Ok::<(), Fault>(())
+    let (mut destination, mut count) = (Destination::at(port, context.runtime)?, 0);
+    let pass_on = |piece: &str| {
+        count += piece.chars().count();
+        destination.write(piece.as_bytes()).map_err(failure)
     };
-    for value in values {
-        print::bare(value, style, &mut text, &mut |text| pass_on(text, PIECE))?;
-    }
-    pass_on(&mut text, 0)?;
+    Pieces::of(
+        |sink| values.iter().try_for_each(|value| print::bare(value, style, sink)),
+        pass_on,
+    )?;
     Ok(count)
 }
 
@@ -43,25 +36,18 @@ fn write_string(context: &mut Context, args: &mut Args) -> Answer {
 }
 
 fn display(context: &mut Context, args: &mut Args) -> Answer {
-    let runtime = &mut *context.runtime;
-    for (index, value) in args.iter().enumerate() {
-        let gap = if index + 1 < args.len() { " " } else { "" };
-        runtime.console.show(Tone::Result, value, runtime.style, gap)?;
-    }
-    runtime.console.write(Tone::Result, "\n");
+    let style = context.runtime.style;
+    context.runtime.console.write_line(Tone::Result, |sink| print::spaced(args, style, sink))?;
     Ok(args.first().cloned().unwrap_or_default())
 }
 
 fn uneval(context: &mut Context, args: &mut Args) -> Answer {
     let mut text = String::new();
-    let mut fits = |text: &mut String| {
-        limits::poll().and_then(|()| limits::reserve(text.len() * size_of::<Value>()))
+    let gather = |piece: &str| {
+        text.push_str(piece);
+        limits::reserve(text.len() * size_of::<Value>())
     };
-    for value in args.iter() {
-        print::quoted(value, context.runtime.style, &mut text, &mut fits)?;
-        text.push(' ');
-    }
-    text.pop();
+    Pieces::of(|sink| print::spaced(args, context.runtime.style, sink), gather)?;
     Ok(Value::List(List::from_text(&text)?))
 }
 

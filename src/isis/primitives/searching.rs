@@ -4,7 +4,7 @@ use std::slice::from_ref;
 
 use super::{Answer, Args, MANY, Primitive, pure};
 use crate::isis::value::{List, Value};
-use crate::limits::{self, Stop};
+use crate::limits::Stop;
 
 pub const PRIMITIVES: &[Primitive] = &[
     pure("search", 2..=2, |args| search(from_ref(&args[0]), args.list(1)?)),
@@ -26,11 +26,8 @@ pub const PRIMITIVES: &[Primitive] = &[
 fn find(run: &[Value], list: &[Value]) -> Result<Option<usize>, Stop> {
     let Some((first, rest)) = run.split_first() else { return Ok(Some(0)) };
     for (index, window) in list.windows(run.len()).enumerate() {
-        if window[0].equals(first)? {
-            limits::poll()?;
-            if Value::all_equal(&window[1..], rest)? {
-                return Ok(Some(index));
-            }
+        if window[0].equals(first)? && Value::all_equal(&window[1..], rest)? {
+            return Ok(Some(index));
         }
     }
     Ok(None)

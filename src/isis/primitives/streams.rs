@@ -44,12 +44,12 @@ fn is_port(context: &mut Context, args: &Args, console: u64, other_way: Mode) ->
     Value::boolean(address == console || port.is_some_and(|port| port.mode != other_way))
 }
 
-pub enum Sink<'a, 'host> {
+pub enum Destination<'a, 'host> {
     Screen(&'a mut Console<'host>),
     File(&'a mut Port),
 }
 
-impl<'a, 'host> Sink<'a, 'host> {
+impl<'a, 'host> Destination<'a, 'host> {
     /// The port is always the first argument.
     pub fn at(address: u64, runtime: &'a mut Runtime<'host>) -> Result<Self, Fault> {
         match runtime.ports.get(address) {
@@ -135,7 +135,7 @@ fn read_raw(context: &mut Context, args: &mut Args) -> Answer {
 fn write_raw(context: &mut Context, args: &mut Args) -> Answer {
     let (port, count, address) = (args.address(0)?, args.integer(1)?, args.address(2)?);
     let bytes = context.runtime.arena.copy(address, byte_count(count)?)?;
-    Sink::at(port, context.runtime)?.write(&bytes).map_err(failure)?;
+    Destination::at(port, context.runtime)?.write(&bytes).map_err(failure)?;
     Ok(Value::integer(count))
 }
 

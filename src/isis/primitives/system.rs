@@ -7,6 +7,7 @@ use super::{Answer, Args, Context, MANY, Primitive, effect, pure};
 use crate::isis::fault::{Fault, Halt};
 use crate::isis::objects::Moment;
 use crate::isis::value::Value;
+use crate::limits;
 
 pub const PRIMITIVES: &[Primitive] = &[
     effect("exit", 0..=MANY, exit),
@@ -41,8 +42,10 @@ fn debug(context: &mut Context, args: &mut Args) -> Answer {
 }
 
 fn trace(context: &mut Context, args: &mut Args, traced: Option<bool>) -> Answer {
-    let subject =
-        |(index, value)| subject(value).ok_or_else(|| Fault::expected("procedure", index));
+    let subject = |(index, value)| {
+        limits::poll()?;
+        subject(value).ok_or_else(|| Fault::expected("procedure", index))
+    };
     let subjects: Vec<_> = args.iter().enumerate().map(subject).collect::<Result<_, _>>()?;
     for (procedure, name) in subjects {
         if let Value::Primitive(primitive) = procedure {

@@ -178,3 +178,28 @@ fn ctrl_c_at_a_prompt_drops_what_was_begun() {
     check(&format!("(+ 1\n{CTRL_C}\n2"), "2");
     check(&format!("(read-string)\n{CTRL_C}\n2"), "* Interrupted.;2");
 }
+
+/// One call compares or writes the same long list many times. Unstopped, each would take hours.
+#[test]
+fn ctrl_c_stops_a_primitive_whose_arguments_share_a_long_list() {
+    let setup =
+        "(quiet True) (set long (make-list 300000 0)) (set other (change-item 299999 1 long))
+                 (set others (make-list 300000 other)) (set rows (make-list 300000 [other]))
+                 (set pages (make-list 3000000 (make-list 8000 'x')))";
+    for call in ["search long others", "assoc long rows", "apply display pages"] {
+        let output = script(&format!("{setup}\n(begin (display 123) ({call}))"))
+            .interrupt_on(if call.starts_with("apply") { "xx" } else { "123" })
+            .run()
+            .output;
+        assert!(output.len() < MEGABYTE && output.ends_with("\n* Interrupted.\n"), "{call}");
+    }
+}
+
+/// Each procedure captures each variable, which takes far more memory than their text.
+#[test]
+fn compiling_stops_at_the_memory_limit() {
+    let names: String = (0..9000).map(|index| format!("v{index} ")).collect();
+    let (open, close) = ("(proc () ".repeat(9000), ")".repeat(9000));
+    let input = format!("(local ({names}) {open}[{names}]{close})\n(print 1)");
+    assert_eq!(within(200, &input), "* Out of memory.\n1 ");
+}

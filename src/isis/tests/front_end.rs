@@ -74,7 +74,7 @@ fn a_value_opens_in_the_view_that_fits_it() {
     assert_eq!(view("[1 \"a\"]"), View::Text("[ 1 \"a\" ]".into()));
     assert_eq!(rows("[[1 2] [3 4]]"), [["0", "1", "2"], ["1", "3", "4"]]);
     assert_eq!(rows("(new-structure [[\"k\" 1]])"), [["\"k\"", "1"]]);
-    assert_eq!(rows("(make-list 600 [1])").last().unwrap()[0], "100 more");
+    assert_eq!(rows("(make-list 600 [1])").last().unwrap()[0], "... 100 more");
     let huge = "(local (n t) (begin (set n 60) (while (set n (- n 1)) (set t [t t])) t))";
     assert!(matches!(view(huge), View::Tree(tree) if tree.children.len() == 2));
 }

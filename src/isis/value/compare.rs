@@ -19,6 +19,7 @@ impl Value {
         if a.len() != b.len() {
             return Ok(false);
         }
+        limits::poll()?;
         let mut pairs = a.iter().zip(b);
         let mut outer = Vec::new();
         loop {

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::{Step, Task};
-use crate::engine::Tone;
+use crate::engine::{Sink, Tone};
 use crate::isis::fault::Halt;
 use crate::isis::runtime::Runtime;
-use crate::isis::value::Value;
+use crate::isis::value::{Value, print};
 
 struct Subject {
     /// Held so that no other procedure takes its identity.
@@ -70,16 +70,18 @@ impl Task for TracedCall {
     ) -> Result<Step, Halt> {
         runtime.tracer.depth -= usize::from(answer.is_some());
         let (indent, style) = ("|  ".repeat(runtime.tracer.depth), runtime.style);
-        runtime.console.write(Tone::Notice, &indent);
+        runtime.console.write_line(Tone::Notice, |sink| {
+            sink.put(&indent)?;
+            if let Some(result) = &answer {
+                return print::quoted(result, style, sink);
+            }
+            sink.put(&format!("( {} ", self.name))?;
+            print::spaced(&self.call[1..], style, sink)?;
+            sink.put(if self.call.len() > 1 { " )" } else { ")" })
+        })?;
         if let Some(result) = answer {
-            runtime.console.show(Tone::Notice, &result, style, "\n")?;
             return Ok(Step::Done(result));
         }
-        runtime.console.write(Tone::Notice, &format!("( {} ", self.name));
-        for argument in &self.call[1..] {
-            runtime.console.show(Tone::Notice, argument, style, " ")?;
-        }
-        runtime.console.write(Tone::Notice, ")\n");
         runtime.tracer.depth += 1;
         call.append(&mut self.call);
         Ok(Step::CallUntraced)
