@@ -154,6 +154,7 @@ impl App {
 
     /// Sends the line of the transcript that stands at the session's prompt.
     pub(super) fn send_typed(&mut self, index: usize) {
+        self.drop_pasted_prompt(index);
         let line = self.transcript.text.line(index);
         // A prompt that is never stripped from a region, such as the debugger's `!`, still is here.
         let own = self
@@ -169,6 +170,15 @@ impl App {
         text.mark_sent(index, number, skipped);
         text.sent = Some((Pos::new(index, 0), text.line_end(index)));
         self.step = Spot::default();
+    }
+
+    /// A handout that the terminal did not mark as a paste brings its prompts as if typed.
+    fn drop_pasted_prompt(&mut self, index: usize) {
+        let Some(Prompt { text: own, .. }) = self.sessions.prompt() else { return };
+        let typed = self.transcript.text.line(index).strip_prefix(own);
+        if !own.is_empty() && typed.is_some_and(|typed| typed.starts_with(own)) {
+            self.transcript.impose_text(Pos::new(index, 0), Pos::new(index, own.len()), "");
+        }
     }
 
     fn show_prompt(&mut self, prompt: &Prompt) {

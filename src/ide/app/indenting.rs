@@ -32,7 +32,7 @@ impl App {
     /// In a file the new line is indented as the old one, or deeper if that opens a block. An old
     /// line that closes a block first goes out a level, unless the user has seen to that.
     pub(super) fn break_line(&mut self) -> Outcome {
-        if !self.in_file || self.pasting {
+        if !self.in_file {
             return Ok(self.editor().insert("\n")?);
         }
         let language = self.language();

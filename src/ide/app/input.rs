@@ -1,5 +1,7 @@
 //! Routes keys, pastes and the mouse to the box, the picture or the editor that has them.
 
+use std::time::Instant;
+
 use ratatui::layout::{Position, Rect};
 
 use super::modal::Modal;
@@ -9,8 +11,6 @@ use crate::ide::event::{Event, Mouse, MouseAction};
 use crate::ide::key::{Code, Key};
 
 const WHEEL_ROWS: isize = 3;
-/// So many keys at once are a paste that the terminal did not mark as one.
-const BURST: usize = 64;
 
 impl App {
     /// Takes an event. [`Self::advance`] must follow.
@@ -19,7 +19,8 @@ impl App {
             Event::Wake | Event::Closed => {}
             Event::Resize => self.effects.push(Effect::Refresh),
             Event::Failure(text) => self.say(Tone::Error, text),
-            Event::Key(_) | Event::Mouse(_) | Event::Paste(_) => self.held.push_back(event),
+            Event::Key(key) => self.held.push(event, self.is_interrupt(key)),
+            Event::Mouse(_) | Event::Paste(_) => self.held.push(event, false),
         }
     }
 
@@ -34,16 +35,15 @@ impl App {
     /// Acts on the keys in order, until one starts a run that may be brief or leaves the screen.
     pub(super) fn release_held(&mut self) {
         self.attend_to_question();
-        self.pasting = self.held.len() >= BURST || self.pasting && self.holds_keys();
-        while let Some(event) = self.held.front() {
-            let urgent = matches!(event, Event::Key(key) if self.is_interrupt(*key));
+        while self.holds_keys() {
+            let urgent = self.held.deadline().is_some_and(|deadline| deadline <= Instant::now());
             let waits = self.modal.is_none() && self.sessions.is_briefly_busy() && !urgent;
             if waits || matches!(self.effects.last(), Some(Effect::Quit | Effect::Shell)) {
                 return;
             }
             (self.message, self.flash) = (None, None);
             (self.failure_told, self.stale) = (false, true);
-            let outcome = match self.held.pop_front() {
+            let outcome = match self.next_held() {
                 Some(Event::Key(key)) => self.press(key),
                 Some(Event::Mouse(mouse)) => self.point(mouse),
                 Some(Event::Paste(text)) => self.receive_paste(&text),
@@ -52,6 +52,15 @@ impl App {
             self.conclude(outcome);
             self.attend_to_question();
         }
+    }
+
+    /// Where Return would run nothing, a burst of typing can be taken for the paste that it is.
+    fn next_held(&mut self) -> Option<Event> {
+        let only_edits = self.modal.is_none()
+            && !self.plot.full
+            && self.window().is_some_and(|window| window.editor.tag.is_none());
+        let paste = only_edits.then(|| self.held.pop_burst()).flatten();
+        paste.map(Event::Paste).or_else(|| self.held.pop())
     }
 
     fn press(&mut self, key: Key) -> Outcome {
@@ -72,7 +81,7 @@ impl App {
         }
         match (key.character(), command) {
             (Some(character), _) => self.type_character(character),
-            (_, Some("complete")) if self.pasting => self.indent(),
+            (_, Some("complete")) if self.held.is_burst() => self.indent(),
             (_, Some(command)) => {
                 self.selecting = key.shift;
                 self.execute(command)

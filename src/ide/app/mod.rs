@@ -4,6 +4,7 @@
 //! [`Effect`]s. Each file adds the commands of one subject.
 
 mod assist;
+mod backlog;
 pub mod commands;
 mod conversation;
 mod editing;
@@ -21,7 +22,6 @@ mod sending;
 pub mod sessions;
 pub mod windows;
 
-use std::collections::VecDeque;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
@@ -112,9 +112,7 @@ pub struct App {
     pub stale: bool,
     events: Sender<Event>,
     /// Keys that wait for a short run to end.
-    held: VecDeque<Event>,
-    /// Keys came faster than anyone types, so they bring their own indentation.
-    pasting: bool,
+    held: backlog::Backlog,
     /// Shift is down, so moving selects.
     selecting: bool,
     clipboard: String,
@@ -152,8 +150,7 @@ impl App {
             effects: Vec::new(),
             stale: true,
             events,
-            held: VecDeque::new(),
-            pasting: false,
+            held: backlog::Backlog::default(),
             selecting: false,
             clipboard: String::new(),
             pattern: String::new(),
@@ -188,7 +185,10 @@ impl App {
 
     /// How long until [`Self::advance`] is due if no event comes. When idle, it never is.
     pub fn patience(&self) -> Option<Duration> {
-        let keys = (self.holds_keys() && !self.sessions.is_briefly_busy()).then(Instant::now);
+        let keys = match self.sessions.is_briefly_busy() {
+            true => self.held.deadline(),
+            false => self.holds_keys().then(Instant::now),
+        };
         let due = [keys, self.sessions.due(), self.flash.map(|flash| flash.1), self.keeper.due()];
         due.into_iter().flatten().min().map(|due| due.saturating_duration_since(Instant::now()))
     }

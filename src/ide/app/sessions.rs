@@ -14,7 +14,7 @@ use crate::ide::event::Event;
 
 /// For this long a run holds the keys back and is not announced, so that quick answers and quick
 /// typing come out in the same order every time.
-const BRIEF_RUN: Duration = Duration::from_millis(250);
+pub(super) const BRIEF_RUN: Duration = Duration::from_millis(250);
 /// How long output is left to gather.
 const BATCH: Duration = Duration::from_millis(8);
 const RECORD_BYTES: usize = 32 << 20;

@@ -53,10 +53,11 @@ fn a_line_that_closes_a_block_goes_out_one_level() {
 }
 
 #[test]
-fn an_unmarked_paste_keeps_its_own_indentation() {
+fn an_unmarked_paste_is_one_edit_that_keeps_its_indentation() {
     let (mut ide, text) = (TestIde::new(), "if true then\n  x := 1;\n  y := 2;\nend;\n".repeat(2));
     assert_eq!(ide.press("<c-n>").press_meanwhile(&text.replace('\n', "<ret>")).text(), text);
-    assert_eq!(ide.press("<tab><tab>  <bs><bs>").text(), text + "    ");
+    assert_eq!(ide.press("<c-u>").text(), "");
+    assert_eq!(ide.press("<c-y><tab><tab>  <bs><bs>").text(), text + "    ");
 }
 
 #[test]

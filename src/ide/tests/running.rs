@@ -47,6 +47,27 @@ fn ctrl_c_stops_a_shell_command() {
 }
 
 #[test]
+fn ctrl_c_does_not_wait_for_the_short_runs_typed_before_it() {
+    let mut ide = TestIde::new();
+    ide.press_meanwhile(&("delay(0.1); 6 * 7;<ret>".repeat(200) + "<c-c>")).settle();
+    let transcript = ide.transcript();
+    assert!(transcript.matches("42;").count() < 4, "{transcript}");
+    assert_eq!(transcript.matches("6 * 7;").count(), 200);
+}
+
+#[test]
+fn an_unmarked_paste_runs_without_its_prompts() {
+    let mut ide = TestIde::new();
+    ide.press_meanwhile(
+        ">       x := 4;<ret>>       x<ret>> 3;<ret>>       1 +<ret>>>      x;<ret>",
+    );
+    assert_eq!(
+        ide.settle().transcript(),
+        "> x := 4; ¦ > x ¦ >> > 3; ¦ true; ¦ > 1 + ¦ >> x; ¦ 5; ¦ >"
+    );
+}
+
+#[test]
 fn ctrl_c_drops_an_unfinished_input() {
     let mut ide = TestIde::new();
     assert_eq!(
