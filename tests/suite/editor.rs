@@ -145,8 +145,9 @@ fn a_failed_save_says_why_and_keeps_both_texts() {
         .wait_for("ESC for menu")
         .send("new \x13")
         .wait_for("Cannot save a.stl: ")
-        .send(" ")
-        .wait_for("new old");
+        .send("n")
+        .wait_for("new old")
+        .wait_for("Save often");
     assert_eq!(sandbox.read("a.stl"), "old");
 }
 

@@ -203,7 +203,7 @@ impl App {
                 self.plot.open = true;
                 self.modal = Some(Modal::Crosshair);
             }
-            (Question::FileName, false) => self.ask_file("", |app, path| {
+            (Question::FileName, false) => self.ask_file(|app, path| {
                 app.sessions.reply(Reply::FileName(Some(path.display().to_string())));
                 Ok(())
             }),

@@ -7,6 +7,7 @@ use super::{App, Outcome};
 use crate::engine::Tone;
 use crate::ide::edit::Text;
 use crate::ide::html;
+use crate::limits::Stop;
 use crate::{graphics, text};
 
 /// What may be done to a file that exists.
@@ -16,41 +17,31 @@ pub(super) enum Existing {
     MayBeReplaced,
 }
 
-impl App {
-    /// Says in a box why `path` could not be written.
-    pub(super) fn report_unsaved(&mut self, path: &Path, error: &io::Error) {
-        self.notify(format!(
-            "Cannot save {}: {}.\nThe text is still here.",
-            path.display(),
-            text::describe(error)
-        ));
-    }
+pub(super) fn cannot_save(path: &Path, error: &io::Error) -> String {
+    format!("Cannot save {}: {}.", path.display(), text::describe(error))
+}
 
+impl App {
     /// Asks for a file, and whether to replace it. `write` is told whether to append instead.
-    fn export(
+    fn ask_destination(
         &mut self,
-        suggestion: &str,
         existing: Existing,
-        write: impl FnOnce(&Path, bool) -> io::Result<()> + 'static,
-        done: impl FnOnce(&mut App) + 'static,
+        write: impl FnOnce(&mut App, PathBuf, bool) + 'static,
     ) {
-        let finish = |app: &mut App, path: PathBuf, append| {
-            match write(&path, append) {
-                Ok(()) => done(app),
-                Err(error) => app.report_unsaved(&path, &error),
-            }
+        let go_on = |app: &mut App, path, append| {
+            write(app, path, append);
             Ok(())
         };
-        self.ask_file(suggestion, move |app, path| {
+        self.ask_file(move |app, path| {
             if !path.is_file() {
-                return finish(app, path, false);
+                return go_on(app, path, false);
             }
             let name = path.display();
             if existing == Existing::MayGrow {
                 let question = format!("{name} exists.\nAppend to it, or Replace it?");
-                app.choose(question, "ar", |app, letter| finish(app, path, letter == 'a'));
+                app.choose(question, "ar", |app, letter| go_on(app, path, letter == 'a'));
             } else {
-                app.confirm(format!("{name} exists.\nReplace it?"), |app| finish(app, path, false));
+                app.confirm(format!("{name} exists.\nReplace it?"), |app| go_on(app, path, false));
             }
             Ok(())
         });
@@ -63,12 +54,35 @@ impl App {
         existing: Existing,
         done: impl FnOnce(&mut App) + 'static,
     ) {
-        let write = move |path: &Path, append| match (append, path.is_file()) {
-            (true, _) => text::append(path, &text),
-            (_, true) => text::save_text(path, &text),
-            _ => text::save(path, text.replace('\n', "\r\n").as_bytes()),
-        };
-        self.export("", existing, write, done);
+        self.ask_destination(existing, move |app, path, append| {
+            let written = match (append, path.is_file()) {
+                (true, _) => text::append(&path, &text),
+                (_, true) => text::save_text(&path, &text),
+                _ => text::save(&path, text.replace('\n', "\r\n").as_bytes()),
+            };
+            match written {
+                Ok(()) => done(app),
+                Err(error) => app.notify(cannot_save(&path, &error)),
+            }
+        });
+    }
+
+    /// `make` gives the contents for a file of that name.
+    fn export_rendered(
+        &mut self,
+        make: impl FnOnce(&Path) -> Result<Vec<u8>, Stop> + Send + 'static,
+        success: &'static str,
+    ) {
+        self.ask_destination(Existing::MayBeReplaced, move |app, path, _| {
+            let name = path.clone();
+            app.render(
+                move || make(&name),
+                move |app, contents| match contents.and_then(|bytes| text::save(&path, &bytes)) {
+                    Ok(()) => app.notify(success),
+                    Err(error) => app.notify(cannot_save(&path, &error)),
+                },
+            );
+        });
     }
 
     pub(super) fn save_buffer(&mut self) -> Outcome {
@@ -88,10 +102,10 @@ impl App {
 
     pub(super) fn export_html(&mut self) -> Outcome {
         let title = format!("{} transcript", self.sessions.language().profile().name);
-        let page = html::page(&title, self.transcript.text.lines(), &self.plot.figures());
+        let (lines, figures) = (self.transcript.text.lines().to_vec(), self.plot.figures());
         self.say(Tone::Notice, "End the name in .html, so that a browser opens it");
-        let write = move |path: &Path, _| text::save(path, page.as_bytes());
-        self.export("", Existing::MayBeReplaced, write, |app| app.notify("HTML written"));
+        let page = move |_: &Path| html::page(&title, &lines, &figures).map(String::into_bytes);
+        self.export_rendered(page, "HTML written");
         Ok(())
     }
 
@@ -104,12 +118,10 @@ impl App {
             Tone::Notice,
             "End the name in .svg or .png for an image. Any other name gives a graph file",
         );
-        let write = move |path: &Path, _| {
-            let contents =
-                graphics::file_contents(&picture, path).map_err(|_| io::ErrorKind::OutOfMemory)?;
-            text::save(path, &contents)
-        };
-        self.export("", Existing::MayBeReplaced, write, |app| app.notify("Picture written"));
+        self.export_rendered(
+            move |name| graphics::file_contents(&picture, name),
+            "Picture written",
+        );
         Ok(())
     }
 }

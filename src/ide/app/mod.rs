@@ -17,6 +17,8 @@ pub mod modal;
 pub mod plot;
 mod recovery;
 mod regions;
+mod rendering;
+mod saving;
 mod searching;
 mod sending;
 pub mod sessions;
@@ -176,6 +178,7 @@ impl App {
     /// Does all that is due: takes the session's messages, then the keys that waited.
     pub fn advance(&mut self) {
         self.take_messages();
+        self.attend_to_rendering();
         self.release_held();
         self.attend_to_question();
         self.stale |= self.flash.take_if(|flash| flash.1 <= Instant::now()).is_some();

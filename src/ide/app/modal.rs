@@ -4,6 +4,7 @@
 
 use std::path::PathBuf;
 
+use super::rendering::{Delivery, Rendering};
 use super::{App, Effect, Outcome};
 use crate::ide::dialog::{Field, Item, Menu, Pager, Picker, files};
 use crate::ide::edit::Pos;
@@ -28,6 +29,8 @@ pub enum Modal {
     Replace(String),
     /// `get_coord`.
     Crosshair,
+    /// An export that takes long.
+    Wait(Rendering, Delivery),
 }
 
 impl App {
@@ -70,12 +73,8 @@ impl App {
         self.modal = Some(Modal::Pick(picker, Box::new(then)));
     }
 
-    pub(super) fn ask_file(
-        &mut self,
-        suggestion: &str,
-        then: impl FnOnce(&mut App, PathBuf) -> Outcome + 'static,
-    ) {
-        let picker = Picker::for_file("Enter name of file.", suggestion);
+    pub(super) fn ask_file(&mut self, then: impl FnOnce(&mut App, PathBuf) -> Outcome + 'static) {
+        let picker = Picker::for_file("Enter name of file.");
         self.pick(picker, |app, item| then(app, files::expand(&item.label)));
     }
 
@@ -86,6 +85,7 @@ impl App {
             Modal::Search(field, origin) => return self.press_in_search(field, origin, key),
             _ if key.code == Code::Escape => None,
             Modal::Notice(_) => None,
+            Modal::Wait(..) => Some(modal),
             Modal::Replace(replacement) => return self.press_in_replace(replacement, key),
             Modal::Menu(mut menu) => match menu.press(key) {
                 Some(command) => return self.execute(command),

@@ -6,7 +6,7 @@ use super::modal::Modal;
 use super::{App, Outcome};
 use crate::engine::Pick;
 use crate::engine::thread::Reply;
-use crate::graphics::{self, Cell, CellKind, Change, Direction, Picture, Raster};
+use crate::graphics::{Cell, CellKind, Change, Direction, Picture, Raster};
 use crate::ide::html::Figure;
 use crate::ide::key::{Code, Key};
 
@@ -15,9 +15,8 @@ const GALLERY_STEPS: usize = 2_000_000;
 
 /// A finished picture that has since been wiped.
 struct Exhibit {
-    picture: Picture,
+    figure: Figure,
     steps: usize,
-    finished_by: u64,
 }
 
 #[derive(Default)]
@@ -63,7 +62,8 @@ impl Plot {
         if let Some(finished_by) =
             self.finished_by.filter(|_| steps <= GALLERY_STEPS && !self.picture.is_blank())
         {
-            self.gallery.push(Exhibit { picture: self.picture.clone(), steps, finished_by });
+            let figure = Figure { picture: self.picture.clone(), after: finished_by };
+            self.gallery.push(Exhibit { figure, steps });
         }
         while self.gallery.iter().map(|exhibit| exhibit.steps).sum::<usize>() > GALLERY_STEPS {
             self.gallery.remove(0);
@@ -71,11 +71,12 @@ impl Plot {
     }
 
     pub(super) fn figures(&self) -> Vec<Figure> {
-        let kept = self.gallery.iter().map(|exhibit| (&exhibit.picture, exhibit.finished_by));
-        let all = kept.chain([(&self.picture, self.finished_by.unwrap_or(u64::MAX))]);
-        let figure =
-            |(picture, after)| Some(Figure { after, svg: graphics::to_svg(picture).ok()? });
-        all.filter(|(picture, _)| !picture.is_blank()).filter_map(figure).collect()
+        let present = || Figure {
+            picture: self.picture.clone(),
+            after: self.finished_by.unwrap_or(u64::MAX),
+        };
+        let kept = self.gallery.iter().map(|exhibit| exhibit.figure.clone());
+        kept.chain((!self.picture.is_blank()).then(present)).collect()
     }
 
     /// The picture in at most this room, as far as one frame's work gets it.

@@ -4,6 +4,7 @@ use std::io;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::sessions::Region;
+use super::windows::Window;
 use super::{App, Outcome};
 use crate::engine::Tone;
 use crate::ide::journal::{self, Journal, Saved, Store, Work};
@@ -34,8 +35,9 @@ fn stored(line: &Line) -> journal::Line {
 }
 
 pub(super) struct Keeper {
-    /// Its error is taken when it is reported.
-    store: Result<Store, Option<io::Error>>,
+    store: Option<Store>,
+    /// Why work is not being kept.
+    trouble: Option<io::Error>,
     /// Begun once there is work to keep.
     journal: Option<Journal>,
     language: usize,
@@ -47,9 +49,9 @@ pub(super) struct Keeper {
 
 impl Keeper {
     pub fn new(store: io::Result<Store>) -> Self {
-        let store = store.map_err(Some);
         Self {
-            store,
+            store: store.as_ref().ok().cloned(),
+            trouble: store.err(),
             journal: None,
             language: 0,
             windows: Vec::new(),
@@ -81,7 +83,7 @@ impl App {
     fn journal_is_behind(&self) -> bool {
         let transcript = &self.transcript.text;
         let worth_keeping = transcript.was_used() || self.keeper.journal.is_some();
-        !matches!(self.keeper.store, Err(None))
+        self.keeper.store.is_some()
             && (worth_keeping && !transcript.dirty.is_empty()
                 || self.unsaved_windows() != self.keeper.windows)
     }
@@ -95,9 +97,15 @@ impl App {
             self.keeper.next_write = Some(now + GATHERING);
         }
         self.keeper.next_check.take_if(|due| *due <= now);
-        if let Some(failure) = self.keeper.journal.as_ref().and_then(Journal::take_failure) {
-            self.say(Tone::Error, failure);
+        if let Some(verdict) = self.keeper.journal.as_ref().and_then(Journal::take_verdict) {
+            (self.keeper.trouble, self.stale) = (verdict.err(), true);
         }
+    }
+
+    /// Stands for as long as a crash would lose work. A message would go with the next key.
+    pub fn journal_warning(&self) -> Option<String> {
+        let cause = text::describe(self.keeper.trouble.as_ref()?);
+        Some(format!("Save often, as no copy can be kept for recovery: {cause}"))
     }
 
     fn write_journal(&mut self) {
@@ -132,43 +140,25 @@ impl App {
         keeper.windows = unsaved;
     }
 
+    /// After a failure, the next change tries again.
     fn start_journal(&mut self) {
-        let unsaved = self.windows.iter().filter(|window| window.is_modified());
-        let work = Work {
+        let Some(store) = &self.keeper.store else { return };
+        let copy = |window: &Window| {
+            let lines = window.editor.text.lines().to_vec();
+            (window.id, journal::Window { path: window.place(), lines })
+        };
+        let started = store.start(Work {
             language: self.sessions.language().profile().command.to_owned(),
             transcript: self.transcript.text.lines().iter().map(stored).collect(),
-            windows: unsaved
-                .map(|window| {
-                    (
-                        window.id,
-                        journal::Window {
-                            path: window.place(),
-                            lines: window.editor.text.lines().to_vec(),
-                        },
-                    )
-                })
-                .collect(),
-        };
+            windows: self.windows.iter().filter(|window| window.is_modified()).map(copy).collect(),
+        });
         (self.keeper.windows, self.keeper.language) =
             (self.unsaved_windows(), self.sessions.current);
-        let started = match &mut self.keeper.store {
-            Ok(store) => store.start(work).map_err(Some),
-            Err(error) => Err(error.take()),
+        self.stale |= self.keeper.trouble.is_some() != started.is_err();
+        (self.keeper.journal, self.keeper.trouble) = match started {
+            Ok(journal) => (Some(journal), None),
+            Err(error) => (None, Some(error)),
         };
-        match started {
-            Ok(journal) => self.keeper.journal = Some(journal),
-            Err(None) => {}
-            Err(Some(error)) => {
-                self.keeper.store = Err(None);
-                self.say(
-                    Tone::Error,
-                    format!(
-                        "Save often: there is no journal to recover from, as {}",
-                        text::describe(&error)
-                    ),
-                );
-            }
-        }
     }
 
     pub fn flush_journal(&mut self) {
@@ -186,7 +176,7 @@ impl App {
     }
 
     pub(super) fn recover(&mut self, resume: bool) {
-        let store = self.keeper.store.as_ref().ok();
+        let store = self.keeper.store.as_ref();
         if !resume {
             return self.offer(store.map(Store::crashed).unwrap_or_default());
         }

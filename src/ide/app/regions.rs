@@ -149,7 +149,7 @@ impl App {
     }
 
     pub(super) fn read_file(&mut self) -> Outcome {
-        self.ask_file("", |app, path| {
+        self.ask_file(|app, path| {
             match text::find_file(&path).and_then(|path| TextFile::open(&path)) {
                 Ok((_, text)) => {
                     app.in_file = false;

@@ -67,7 +67,7 @@ pub struct Sessions {
     /// That of the line that was sent last.
     pub(super) last_number: u64,
     sessions: Vec<Option<Session>>,
-    memory_limit: usize,
+    pub(super) memory_limit: usize,
     events: Sender<Event>,
     busy_since: Option<Instant>,
     seconds_shown: Option<u64>,

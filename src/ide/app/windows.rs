@@ -1,17 +1,13 @@
-//! File windows: opening, saving and closing them, and leaving without losing any.
+//! File windows: opening them, and going from one to another.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::export::Existing;
-use super::{App, Effect, Outcome, Refusal};
+use super::{App, Outcome, Refusal};
 use crate::engine::Tone;
 use crate::ide::edit::{Editor, FileText, Text};
 use crate::text::{self, TextFile};
-
-/// What to go on with after a save has succeeded.
-type Next = Box<dyn FnOnce(&mut App) -> Outcome>;
 
 pub struct Window {
     pub id: u32,
@@ -27,6 +23,15 @@ pub struct Window {
 impl Window {
     pub fn is_modified(&self) -> bool {
         self.editor.text.version() != self.saved_version
+    }
+
+    /// Writes the text to `path`, which from then on is the window's file.
+    pub(super) fn save_as(&mut self, path: &Path) -> io::Result<()> {
+        let mut file = self.file.clone().unwrap_or_else(|| TextFile::new(path));
+        file.save_as(path, &self.editor.text.contents())?;
+        (self.file, self.name) = (Some(file), name_of(path));
+        self.saved_version = self.editor.text.version();
+        Ok(())
     }
 
     /// The file's path, from any folder.
@@ -59,7 +64,7 @@ impl App {
         self.windows.iter().position(|window| window.place().as_ref() == Some(&wanted))
     }
 
-    fn language_of(&self, path: &Path) -> Option<usize> {
+    pub(super) fn language_of(&self, path: &Path) -> Option<usize> {
         let extension = path.extension()?.to_str()?.to_lowercase();
         self.sessions
             .languages
@@ -93,7 +98,7 @@ impl App {
     }
 
     pub(super) fn open_file(&mut self) -> Outcome {
-        self.ask_file("", |app, path| app.open_path(&path));
+        self.ask_file(|app, path| app.open_path(&path));
         Ok(())
     }
 
@@ -136,6 +141,13 @@ impl App {
         self.window().ok_or("No file is open".into())
     }
 
+    /// By id, since a running program may have opened another window while a box was up.
+    pub(super) fn focus_window(&mut self, id: u32) -> Result<&mut Window, Refusal> {
+        self.shown =
+            self.windows.iter().position(|window| window.id == id).ok_or("The window is gone")?;
+        self.focus_file()
+    }
+
     /// From the transcript to each file in turn, and back.
     pub(super) fn next_window(&mut self) -> Outcome {
         if !self.in_file {
@@ -144,135 +156,6 @@ impl App {
             self.shown += 1;
         } else {
             (self.shown, self.in_file) = (0, false);
-        }
-        Ok(())
-    }
-
-    /// Saves the file that has the keys, or else the transcript.
-    pub(super) fn save(&mut self) -> Outcome {
-        if self.in_file { self.save_then(Box::new(|_| Ok(()))) } else { self.save_buffer() }
-    }
-
-    pub(super) fn save_as(&mut self) -> Outcome {
-        self.save_as_then(Box::new(|_| Ok(())))
-    }
-
-    fn save_then(&mut self, next: Next) -> Outcome {
-        let window = self.focus_file()?;
-        let id = window.id;
-        let Some(file) = &window.file else { return self.save_as_then(next) };
-        let path = file.path().to_owned();
-        if !file.changed_on_disk() {
-            return self.write_window(id, path, next);
-        }
-        let question =
-            format!("{} has changed on disk since it was opened.\nOverwrite it?", path.display());
-        self.confirm(question, move |app| app.write_window(id, path, next));
-        Ok(())
-    }
-
-    fn save_as_then(&mut self, next: Next) -> Outcome {
-        let id = self.focus_file()?.id;
-        self.ask_file("", move |app, path| {
-            if !path.is_file() {
-                return app.write_window(id, path, next);
-            }
-            app.confirm(format!("{} exists.\nReplace it?", path.display()), move |app| {
-                app.write_window(id, path, next)
-            });
-            Ok(())
-        });
-        Ok(())
-    }
-
-    /// By id, since a running program may have opened another window while a box was up.
-    fn write_window(&mut self, id: u32, path: PathBuf, next: Next) -> Outcome {
-        let language = self.language_of(&path);
-        self.shown =
-            self.windows.iter().position(|window| window.id == id).ok_or("The window is gone")?;
-        let window = self.focus_file()?;
-        let text = window.editor.text.contents();
-        let named = window.file.is_some();
-        let file = window.file.get_or_insert_with(|| TextFile::new(&path));
-        match if file.path() == path { file.save(&text) } else { file.save_as(&path, &text) } {
-            Ok(()) => {
-                (window.name, window.saved_version) =
-                    (name_of(&path), window.editor.text.version());
-                window.language = language.unwrap_or(window.language);
-                self.say(Tone::Notice, format!("Saved {}", path.display()));
-                return next(self);
-            }
-            Err(error) if named && error.kind() == ErrorKind::InvalidData => {
-                let question = format!(
-                    "Cannot save {}: {}.\nSave it in UTF-8?",
-                    path.display(),
-                    text::describe(&error)
-                );
-                self.confirm(question, move |app| {
-                    let window = app.windows.iter_mut().find(|window| window.id == id);
-                    window.and_then(|window| window.file.as_mut()).map(TextFile::use_utf8);
-                    app.write_window(id, path, next)
-                });
-            }
-            Err(error) => {
-                window.file.take_if(|_| !named);
-                self.report_unsaved(&path, &error);
-            }
-        }
-        Ok(())
-    }
-
-    /// Offers to save the window that has the keys if it needs it, closes it, and goes on.
-    fn close_then(&mut self, next: fn(&mut App) -> Outcome) -> Outcome {
-        let window = self.focus_file()?;
-        let id = window.id;
-        let discard = move |app: &mut App| {
-            app.windows.retain(|window| window.id != id);
-            app.shown = app.shown.min(app.windows.len().saturating_sub(1));
-            app.in_file = !app.windows.is_empty();
-            next(app)
-        };
-        if !window.is_modified() {
-            return discard(self);
-        }
-        let question = format!("Save the changes to {}?", window.name);
-        self.choose(question, "yn", move |app, letter| {
-            if letter == 'n' {
-                return discard(app);
-            }
-            app.shown = app.windows.iter().position(|window| window.id == id).unwrap_or(app.shown);
-            app.save_then(Box::new(discard))
-        });
-        Ok(())
-    }
-
-    pub(super) fn close_file(&mut self) -> Outcome {
-        self.close_then(|_| Ok(()))
-    }
-
-    pub(super) fn confirm_quit(&mut self) {
-        let offer =
-            if self.transcript.text.was_used() { "\n\n(s saves the transcript first)" } else { "" };
-        self.choose(format!("Really exit?{offer}"), "yns", |app, letter| {
-            match letter {
-                'y' => return app.leave(),
-                's' => app.export_text(app.transcript.text.contents(), Existing::MayGrow, |app| {
-                    let outcome = app.leave();
-                    app.conclude(outcome);
-                }),
-                _ => {}
-            }
-            Ok(())
-        });
-    }
-
-    fn leave(&mut self) -> Outcome {
-        match self.windows.iter().position(Window::is_modified) {
-            Some(index) => {
-                self.shown = index;
-                return self.close_then(App::leave);
-            }
-            None => self.effects.push(Effect::Quit),
         }
         Ok(())
     }

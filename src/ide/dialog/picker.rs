@@ -30,7 +30,7 @@ pub struct Picker {
 impl Picker {
     /// Over whatever `search` finds for the text of the field.
     pub fn searching(title: &str, search: impl Fn(&str) -> Vec<Item> + 'static) -> Self {
-        Self::new(title, "", Box::new(search), false)
+        Self::new(title, Box::new(search), false)
     }
 
     /// Over `(label, detail)` pairs. Those that hold every typed word are shown, labels first.
@@ -51,7 +51,7 @@ impl Picker {
         })
     }
 
-    pub fn for_file(title: &str, text: &str) -> Self {
+    pub fn for_file(title: &str) -> Self {
         let item = |label| Item { label, ..Item::default() };
         let search = move |typed: &str| {
             files::starting_with(typed)
@@ -60,11 +60,11 @@ impl Picker {
                 .map(item)
                 .collect()
         };
-        Self::new(title, text, Box::new(search), true)
+        Self::new(title, Box::new(search), true)
     }
 
-    fn new(title: &str, text: &str, search: Search, for_file: bool) -> Self {
-        let (title, field) = (title.to_owned(), Field::new(text));
+    fn new(title: &str, search: Search, for_file: bool) -> Self {
+        let (title, field) = (title.to_owned(), Field::new(""));
         let mut picker = Self { title, field, items: Vec::new(), chosen: None, search, for_file };
         picker.refresh();
         picker
@@ -113,7 +113,7 @@ impl Picker {
     }
 
     /// The chosen item. A folder is entered instead.
-    pub fn accept(&mut self) -> Option<Item> {
+    fn accept(&mut self) -> Option<Item> {
         let chosen = self.chosen.map(|row| self.items[row].clone());
         if !self.for_file {
             return chosen;

@@ -9,6 +9,7 @@ mod work;
 mod writer;
 
 use std::collections::BTreeMap;
+use std::io;
 use std::path::Path;
 use std::sync::mpsc::{Receiver, Sender};
 use std::thread::JoinHandle;
@@ -21,7 +22,7 @@ use writer::Message;
 /// The journal of this process. Dropped without [`Journal::close`], it is offered at the next start.
 pub struct Journal {
     messages: Sender<Message>,
-    failures: Receiver<String>,
+    verdicts: Receiver<io::Result<()>>,
     writer: Option<JoinHandle<()>>,
     /// As last told, so that only differences are written.
     windows: BTreeMap<u32, Window>,
@@ -56,9 +57,9 @@ impl Journal {
         self.record(Edit::Language(command.to_owned()));
     }
 
-    /// Says once that the journal cannot be written. The writer keeps trying, and forgets nothing.
-    pub fn take_failure(&self) -> Option<String> {
-        self.failures.try_recv().ok()
+    /// How the last write went, if that is news. A writer that fails keeps trying, and forgets nothing.
+    pub fn take_verdict(&self) -> Option<io::Result<()>> {
+        self.verdicts.try_iter().last()
     }
 
     /// Ends the journal after a normal exit. It stays for `--resume`.

@@ -131,16 +131,16 @@ impl Store {
         let seconds = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
         let claim =
             Claim::take(&self.folder.join(format!("{seconds}-{:016x}", fastrand::u64(..))))?;
-        let ((messages, inbox), (alarm, failures)) = (mpsc::channel(), mpsc::channel());
+        let ((messages, inbox), (teller, verdicts)) = (mpsc::channel(), mpsc::channel());
         let (windows, store) = (work.windows.clone(), self.clone());
-        let writer = Writer::create(claim, work, alarm)?;
+        let writer = Writer::create(claim, work, teller)?;
         let writer = std::thread::Builder::new().name("journal".into()).spawn(move || {
             store.prune();
             // The new file's name must outlast a power cut too. Not every system can see to that.
             let _ = File::open(&store.folder).and_then(|folder| folder.sync_all());
             writer.run(&inbox);
         })?;
-        Ok(Journal { messages, failures, writer: Some(writer), windows })
+        Ok(Journal { messages, verdicts, writer: Some(writer), windows })
     }
 
     /// The work of editors that did not exit normally, newest first.

@@ -88,8 +88,9 @@ fn a_failure_is_told_and_made_good_later() {
     let journal = store.start(work("old")).unwrap();
     fs::rename(&inner, folder.path().join("gone")).unwrap();
     journal.splice(0, 1, vec![line("new")]);
-    wait_until(|| journal.take_failure().is_some_and(|text| text.contains("no such file")));
+    wait_until(|| journal.take_verdict().is_some_and(|verdict| verdict.is_err()));
     fs::create_dir(&inner).unwrap();
+    wait_until(|| journal.take_verdict().is_some_and(|verdict| verdict.is_ok()));
     drop(journal);
     assert_eq!(offered(&store), [work("new")]);
 }

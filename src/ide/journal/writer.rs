@@ -3,7 +3,7 @@
 //! It holds its own copy of the work. From that it rewrites the file when edits have made it long,
 //! or after a failed write, whose remains may be anything.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -33,17 +33,17 @@ pub struct Writer {
     /// Bytes that may be appended before a rewrite.
     room: usize,
     failing: bool,
-    failures: Sender<String>,
+    verdicts: Sender<io::Result<()>>,
 }
 
 impl Writer {
     /// Writes `work` at once, so that whatever it was recovered from may be retired.
-    pub fn create(claim: Claim, work: Work, failures: Sender<String>) -> io::Result<Self> {
-        let mut file = open_private(&claim.path(State::Open))?;
-        let bytes = format::snapshot(&work);
-        file.write_all(&bytes)?;
+    pub fn create(claim: Claim, work: Work, verdicts: Sender<io::Result<()>>) -> io::Result<Self> {
+        let (path, bytes) = (claim.path(State::Open), format::snapshot(&work));
+        let mut file = open_private(&path)?;
+        file.write_all(&bytes).inspect_err(|_| drop(fs::remove_file(path)))?;
         let (pending, room) = (Some(Vec::new()), bytes.len() + SLACK);
-        Ok(Self { claim, file, work, pending, room, failing: false, failures })
+        Ok(Self { claim, file, work, pending, room, failing: false, verdicts })
     }
 
     pub fn run(mut self, messages: &Receiver<Message>) {
@@ -84,14 +84,10 @@ impl Writer {
             Some(records) if self.claim.path(State::Open).exists() => self.append(&records),
             _ => self.rewrite(),
         };
-        if let Err(error) = &result
-            && !self.failing
-        {
-            let cause = text::describe(error);
-            let _ = self.failures.send(format!("Cannot keep a copy for recovery: {cause}"));
+        self.pending = result.is_ok().then(Vec::new);
+        if std::mem::replace(&mut self.failing, result.is_err()) != result.is_err() {
+            let _ = self.verdicts.send(result);
         }
-        self.failing = result.is_err();
-        self.pending = result.ok().map(|()| Vec::new());
     }
 
     fn append(&mut self, records: &[u8]) -> io::Result<()> {

@@ -122,10 +122,33 @@ fn a_file_changed_on_disk_is_not_overwritten_unasked() {
 fn quit_offers_to_save_and_stays_if_that_fails() {
     let mut ide = TestIde::new();
     ide.press("<c-n>one<c-n>two<esc>qy").shows("Save the changes to untitled-1?");
-    ide.press("y").name_file("no/such").shows("Cannot save").press(" ");
+    ide.press("y").name_file("no/such").shows("Cannot save").press("n");
     assert_eq!((ide.text().as_str(), ide.app.effects.len()), ("one", 0));
     ide.press("<esc>qyy").name_file("one.stl").shows("untitled-2?").press("n");
     assert_eq!((ide.read("one.stl").as_str(), &ide.app.effects[..]), ("one", &[Effect::Quit][..]));
+}
+
+#[test]
+fn a_read_only_file_can_be_saved_elsewhere_on_the_way_out() {
+    let mut ide = editing("course.stl", "1;");
+    let mut permissions = ide.path("course.stl").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(ide.path("course.stl"), permissions).unwrap();
+    ide.press("2<esc>qyy").shows("read-only").shows("somewhere else?").press("y").name_file("mine");
+    assert_eq!([ide.read("course.stl"), ide.read("mine")], ["1;", "21;"]);
+    assert_eq!(ide.app.effects, [Effect::Quit]);
+}
+
+#[test]
+fn the_lack_of_a_journal_is_shown_until_there_is_one() {
+    let mut ide = TestIde::new();
+    fs::write(ide.path("journals"), "in the way").unwrap();
+    ide.enter("6 * 7;").app.flush_journal();
+    ide.press("typing on").shows("Save often");
+    fs::remove_file(ide.path("journals")).unwrap();
+    ide.press("!").app.flush_journal();
+    ide.draw().lacks("Save often");
+    ide.restart(false).press("y").shows("42;").shows("typing on!");
 }
 
 #[test]

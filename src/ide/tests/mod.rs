@@ -20,6 +20,7 @@ use ratatui::style::Modifier;
 use tempfile::TempDir;
 
 use super::Launch;
+use super::app::modal::Modal;
 use super::app::{App, commands};
 use super::config::{Abilities, Config};
 use super::edit::Text;
@@ -118,7 +119,10 @@ impl TestIde {
 
     fn settle(&mut self) -> &mut Self {
         self.wait_until(|app| {
-            !app.holds_keys() && (!app.sessions.is_busy() || app.sessions.is_asking())
+            let is_exporting = matches!(app.modal, Some(Modal::Wait(..)));
+            !is_exporting
+                && !app.holds_keys()
+                && (!app.sessions.is_busy() || app.sessions.is_asking())
         })
     }
 

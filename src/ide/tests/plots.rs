@@ -69,3 +69,14 @@ fn the_menu_exports_the_picture_and_a_page_with_every_plot() {
     );
     assert!(!page.contains("<script"));
 }
+
+#[test]
+fn a_long_export_can_be_cancelled_and_then_writes_nothing() {
+    let mut ide = TestIde::new();
+    ide.enter("was := thickline(true); for i in [1..50000] do draw((-1) ** i, random(1.0)); end;");
+    let path = ide.path("huge.png");
+    ide.press("<f9><c-p>save picture<ret>").paste(path.to_str().unwrap());
+    ide.press_meanwhile("<ret>x").shows("Drawing the picture");
+    ide.press("<c-c>6 * 7;<ret>").shows("42;");
+    assert!(!path.exists());
+}

@@ -25,6 +25,9 @@ impl Canvas<'_> {
         match modal {
             Modal::Menu(menu) => self.menu(area, menu),
             Modal::Notice(text) => self.notice(area, "Type any key", text),
+            Modal::Wait(..) => {
+                self.notice(area, "ESC cancels", "Drawing the picture for the file.")
+            }
             Modal::Choose(question, letters, _) => {
                 let (first, second) = (&letters[..1], &letters[1..2]);
                 self.notice(area, &format!("Type {first} or {second}"), question);

@@ -197,7 +197,10 @@ fn message(app: &mut App) -> (String, Tone) {
         (_, Some(Modal::Search(..))) => "Up, Down: more   Return: stay".to_owned(),
         (_, Some(_)) => String::new(),
         _ if app.plot.full => "Type any key".to_owned(),
-        _ => app.hint().unwrap_or_default(),
+        _ => match app.hint() {
+            Some(hint) => hint,
+            None => return (app.journal_warning().unwrap_or_default(), Tone::Error),
+        },
     };
     (text, Tone::Notice)
 }
