@@ -160,7 +160,10 @@ fn luminance(colour: Color) -> f64 {
 }
 
 /// The colours of the text that stands on the terminal's own background, on a busy screen.
-fn colours_in_use(abilities: Abilities, drawing: &str) -> HashSet<Color> {
+fn colours_in_use(abilities: Abilities) -> HashSet<Color> {
+    let drawing = r#"graphics(true); scale(0, 1, 0, 7); y := 0;
+        for c in ["blue", "red", "green", "orange", "purple", "cyan"] do
+        y := y + 1; was := pen_colour(c); move(0, y); draw(1, y); end;"#;
     let mut ide = TestIde::start(tempfile::tempdir().unwrap(), abilities, false);
     ide.enter(drawing).enter("!echo").enter("if true and true then print max(1, 2), \"a\"; end;");
     ide.enter("1/0;");
@@ -170,10 +173,7 @@ fn colours_in_use(abilities: Abilities, drawing: &str) -> HashSet<Color> {
 
 #[test]
 fn the_default_colours_read_on_black_and_on_white() {
-    let drawing = r#"graphics(true); scale(0, 1, 0, 7); y := 0;
-        for c in ["blue", "red", "green", "orange", "purple", "cyan"] do
-        y := y + 1; was := pen_colour(c); move(0, y); draw(1, y); end;"#;
-    let colours = colours_in_use(ABLE, drawing);
+    let colours = colours_in_use(ABLE);
     assert!(colours.len() >= 7, "{colours:?}");
     for colour in colours {
         let light = luminance(colour) + 0.05;
@@ -183,8 +183,8 @@ fn the_default_colours_read_on_black_and_on_white() {
 }
 
 #[test]
-fn a_terminal_of_16_colours_gets_no_pale_text() {
-    let colours = colours_in_use(Abilities { mid_tones: false, ..ABLE }, "");
+fn a_terminal_of_16_colours_gets_nothing_pale_on_its_own_background() {
+    let colours = colours_in_use(Abilities { mid_tones: false, ..ABLE });
     assert_eq!(colours, [Color::LightBlue, Color::LightRed, Color::Magenta].into());
 }
 

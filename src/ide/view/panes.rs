@@ -13,20 +13,24 @@ use crate::ide::app::plot::Plot;
 use crate::ide::app::windows::Window;
 use crate::ide::config::Abilities;
 
-/// A mid-tone reads on a dark and on a light background, which most of the 16 colours do not.
+/// A mid-tone reads on a dark and on a light background. Most of the 16 colours are too pale on
+/// white, so with only those the picture gets a black ground of its own.
 fn ink(colour: Colour, abilities: Abilities) -> Style {
-    let (mid_tone, basic) = match colour {
-        Colour::Plain => return Style::new(),
-        Colour::Grey => return Style::new().add_modifier(Modifier::DIM),
-        Colour::Blue | Colour::Shade => (Color::Indexed(32), Color::LightBlue),
-        Colour::Red => (Color::Indexed(196), Color::Red),
-        Colour::Green => (Color::Indexed(28), Color::Green),
-        Colour::Orange => (Color::Indexed(166), Color::Yellow),
-        Colour::Purple => (Color::Indexed(133), Color::Magenta),
-        Colour::Cyan => (Color::Indexed(30), Color::Cyan),
+    let (mid_tone, on_black) = match colour {
+        Colour::Plain | Colour::Grey => (None, Color::Gray),
+        Colour::Blue | Colour::Shade => (Some(32), Color::LightBlue),
+        Colour::Red => (Some(196), Color::LightRed),
+        Colour::Green => (Some(28), Color::Green),
+        Colour::Orange => (Some(166), Color::Yellow),
+        Colour::Purple => (Some(133), Color::LightMagenta),
+        Colour::Cyan => (Some(30), Color::Cyan),
     };
-    let style = Style::new().fg(if abilities.mid_tones { mid_tone } else { basic });
-    if colour == Colour::Shade { style.add_modifier(Modifier::DIM) } else { style }
+    let style = match abilities.mid_tones {
+        true => Style { fg: mid_tone.map(Color::Indexed), ..Style::new() },
+        false => Style::new().fg(on_black).bg(Color::Black),
+    };
+    let is_pale = matches!(colour, Colour::Grey | Colour::Shade);
+    if is_pale { style.add_modifier(Modifier::DIM) } else { style }
 }
 
 impl Canvas<'_> {
@@ -82,9 +86,7 @@ impl Canvas<'_> {
         let rows = plot.cells((area.width, area.height), kind, crosshair);
         let grid = centred(area, rows.first().map_or(0, Vec::len), rows.len());
         for (y, cells) in (grid.y..grid.bottom()).zip(&rows) {
-            for (x, cell) in
-                (grid.x..grid.right()).zip(cells).filter(|(_, cell)| !cell.symbol.is_control())
-            {
+            for (x, cell) in (grid.x..grid.right()).zip(cells) {
                 self.buffer[(x, y)].set_char(cell.symbol).set_style(ink(cell.colour, abilities));
             }
         }
