@@ -4,7 +4,7 @@
 
 use std::f64::consts::TAU;
 
-use super::step::{CHARACTER_WIDTH, text_columns};
+use super::step::{CAPITAL_HEIGHT, CHARACTER_WIDTH, text_columns};
 use super::{Align, Colour, LAST_COLUMN, LAST_ROW, Point, Step};
 
 const TEXT_SIZE: f64 = 1.5;
@@ -42,7 +42,7 @@ pub fn digraph(names: &[String], arrows: &[(usize, usize)]) -> Vec<Step> {
             _ => Align::Centre,
         };
         let at = away(place(node), bearing(node), NAME_DISTANCE);
-        let baseline = Point { y: at.y - 3.5 * TEXT_SIZE, ..at };
+        let baseline = Point { y: at.y - CAPITAL_HEIGHT / 2.0 * TEXT_SIZE, ..at };
         steps.extend([Step::Move(baseline), Step::Text(name.as_str().into(), align)]);
     }
     steps

@@ -1,6 +1,6 @@
 //! What a step leaves on the virtual screen. All three renderers start from these marks.
 
-use super::step::{Pen, text_width};
+use super::step::{CAPITAL_HEIGHT, Pen, text_width};
 use super::{Align, Colour, LAST_COLUMN, LAST_ROW, Point, Scale, Step};
 
 /// How far off the screen, in pixels, an edge may be put without its outline showing.
@@ -47,7 +47,7 @@ impl Label<'_> {
 
     /// The top of a capital letter.
     pub fn top(&self) -> f64 {
-        self.at.y - 7.0 * self.size
+        self.at.y - CAPITAL_HEIGHT * self.size
     }
 
     fn is_visible(&self) -> bool {

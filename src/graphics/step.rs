@@ -4,8 +4,9 @@ use unicode_width::UnicodeWidthChar;
 
 use super::{Colour, Point, Scale};
 
-/// The width in pixels of a character of size 1.
+/// In pixels, for text of size 1.
 pub(super) const CHARACTER_WIDTH: f64 = 6.0;
+pub(super) const CAPITAL_HEIGHT: f64 = 7.0;
 
 /// Which part of a text's baseline lies at the pen. The numbers are those of graph files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

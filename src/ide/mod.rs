@@ -27,7 +27,7 @@ use directories::ProjectDirs;
 use crate::engine::{Language, Settings, Tone};
 use crate::text;
 use app::{App, Effect};
-use config::{Abilities, Config};
+use config::Config;
 use event::Event;
 use terminal::Terminal;
 use view::View;
@@ -49,16 +49,10 @@ pub struct Launch {
 
 /// Runs the editor until the user quits or the terminal closes.
 pub fn run(launch: Launch) -> io::Result<()> {
-    let abilities = Abilities {
-        colour: terminal::shows_colour(),
-        mid_tones: terminal::shows_mid_tones(),
-        unicode: terminal::shows_unicode(),
-        braille: !terminal::is_linux_console(),
-    };
     let folders = ProjectDirs::from("", "", "isetl");
     let config = Config::load(
         folders.as_ref().map(ProjectDirs::config_dir),
-        abilities,
+        terminal::abilities(),
         app::commands::names(),
     );
     let (sender, events) = mpsc::channel();
@@ -100,13 +94,8 @@ fn serve(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> io
             // A slow terminal gets fewer frames, so that it does not hold the program back.
             next_frame = Instant::now() + FRAME.max(start.elapsed());
         }
-        let frame = app.stale.then(|| {
-            if at_once {
-                Duration::ZERO
-            } else {
-                next_frame.saturating_duration_since(Instant::now())
-            }
-        });
+        let pause = next_frame.saturating_duration_since(Instant::now());
+        let frame = app.stale.then_some(if at_once { Duration::ZERO } else { pause });
         let first = match app.patience().into_iter().chain(frame).min() {
             Some(patience) => events.recv_timeout(patience).ok(),
             None => events.recv().ok(),

@@ -43,12 +43,12 @@ impl TextFile {
         }
     }
 
-    /// Fails with [`ErrorKind::InvalidData`] if the file's code page lacks a character of `text`.
-    pub fn save(&mut self, text: &str) -> io::Result<()> {
+    fn save(&mut self, text: &str) -> io::Result<()> {
         self.save_as(&self.path.clone(), text)
     }
 
-    /// After a failure this is still the old file.
+    /// Fails with [`ErrorKind::InvalidData`] if the file's code page lacks a character of `text`.
+    /// After any failure this is still the old file.
     pub fn save_as(&mut self, path: &Path, text: &str) -> io::Result<()> {
         let bytes = self.format.encode(text)?;
         save(path, &bytes)?;

@@ -1,3 +1,5 @@
+//! Pictures as cells: their shape, their layers, their labels, and drawing in parts.
+
 use proptest::prelude::*;
 
 use super::*;

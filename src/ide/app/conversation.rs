@@ -1,7 +1,7 @@
 //! The session's side of the transcript: its messages, and feeding it a line at each prompt.
 
 use super::modal::Modal;
-use super::sessions::{Job, Question};
+use super::sessions::{Job, Question, RegionLine};
 use super::{App, Effect, Spot};
 use crate::engine::thread::{Message, Reply};
 use crate::engine::{Prompt, Tone, Waiting};
@@ -128,28 +128,24 @@ impl App {
                     region.prompted = false;
                     self.enter_language(language);
                 }
-                Some(Job::Region(region)) => {
-                    let Some(line) = region.lines.pop_front() else {
-                        self.sessions.jobs.pop_front();
-                        continue;
-                    };
-                    let first = !std::mem::replace(&mut region.started, true);
-                    let shown = if first && region.prompted { "" } else { &prompt.text };
-                    let source = region.source;
-                    region.source = source.map(|(window, line)| (window, line + 1));
-                    let index = self.transcript.echo(&format!("{shown}{line}"));
-                    let number = self.sessions.send(line);
-                    self.sessions
-                        .sources
-                        .extend(source.map(|(window, line)| (number, window, line)));
-                    let text = &mut self.transcript.text;
-                    text.mark_sent(index, number, shown.len());
-                    let start = Pos::new(index, shown.len().saturating_sub(1));
-                    let start = text.sent.filter(|_| !first).map_or(start, |sent| sent.0);
-                    text.sent = Some((start, text.line_end(index)));
-                }
+                Some(Job::Region(region)) => match region.next_line() {
+                    Some(line) => self.send_echoed(line, &prompt.text),
+                    None => _ = self.sessions.jobs.pop_front(),
+                },
             }
         }
+    }
+
+    fn send_echoed(&mut self, line: RegionLine, prompt: &str) {
+        let shown = if line.prompted { "" } else { prompt };
+        let index = self.transcript.echo(&format!("{shown}{}", line.text));
+        let number = self.sessions.send(line.text);
+        self.sessions.sources.extend(line.source.map(|source| (number, source)));
+        let text = &mut self.transcript.text;
+        text.mark_sent(index, number, shown.len());
+        let start = Pos::new(index, shown.len().saturating_sub(1));
+        let start = text.sent.filter(|_| !line.is_first).map_or(start, |sent| sent.0);
+        text.sent = Some((start, text.line_end(index)));
     }
 
     /// Sends the line of the transcript that stands at the session's prompt.

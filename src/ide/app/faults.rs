@@ -26,12 +26,7 @@ impl App {
     fn spot(&self, origin: &Origin) -> Spot {
         match origin {
             Origin::Typed(number) => {
-                let sources = &self.sessions.sources;
-                let index = sources.binary_search_by_key(number, |source| source.0).ok();
-                Spot {
-                    sent: Some(*number),
-                    window: index.map(|index| (sources[index].1, sources[index].2)),
-                }
+                Spot { sent: Some(*number), window: self.sessions.sources.get(number).copied() }
             }
             Origin::File { path, line } => {
                 let window = self.window_of(path).map(|index| self.windows[index].id);

@@ -5,6 +5,7 @@
 
 mod assist;
 mod backlog;
+mod clipboard;
 pub mod commands;
 mod conversation;
 mod editing;
@@ -15,6 +16,7 @@ mod input;
 mod learning;
 pub mod modal;
 pub mod plot;
+mod recall;
 mod recovery;
 mod regions;
 mod rendering;
@@ -122,7 +124,7 @@ pub struct App {
     last_failure: Option<Place>,
     failure_told: bool,
     assistant: assist::Assistant,
-    recall: editing::Recall,
+    recall: recall::Recall,
     keeper: recovery::Keeper,
     windows_opened: u32,
 }
@@ -159,7 +161,7 @@ impl App {
             last_failure: None,
             failure_told: false,
             assistant: assist::Assistant::default(),
-            recall: editing::Recall::default(),
+            recall: recall::Recall::default(),
             keeper: recovery::Keeper::new(store),
             windows_opened: 0,
         };

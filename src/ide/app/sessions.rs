@@ -2,7 +2,7 @@
 //!
 //! Only the current one ever runs. The others wait at their prompts and keep their variables.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::io;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -36,6 +36,23 @@ pub struct Region {
     pub started: bool,
 }
 
+pub struct RegionLine {
+    pub text: String,
+    pub source: Option<(u32, usize)>,
+    pub is_first: bool,
+    /// Its prompt is already on the screen.
+    pub prompted: bool,
+}
+
+impl Region {
+    pub fn next_line(&mut self) -> Option<RegionLine> {
+        let (text, source) = (self.lines.pop_front()?, self.source);
+        let is_first = !std::mem::replace(&mut self.started, true);
+        self.source = source.map(|(window, line)| (window, line + 1));
+        Some(RegionLine { text, source, is_first, prompted: is_first && self.prompted })
+    }
+}
+
 /// What a running program has asked of the user.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
@@ -60,8 +77,8 @@ pub struct Sessions {
     pub(super) jobs: VecDeque<Job>,
     /// With whether it has been put to the user.
     pub(super) question: Option<(Question, bool)>,
-    /// The window and line of each line that was sent from a file window, by number.
-    pub(super) sources: Vec<(u64, u32, usize)>,
+    /// For each line that was sent from a file window, by number: the window's id and the line.
+    pub(super) sources: BTreeMap<u64, (u32, usize)>,
     /// The lines about tagging and the menu are in the transcript.
     pub(super) greeted: bool,
     /// That of the line that was sent last.
@@ -82,7 +99,7 @@ impl Sessions {
             settings: Settings { screen: true, ..launch.settings.clone() },
             jobs: VecDeque::new(),
             question: None,
-            sources: Vec::new(),
+            sources: BTreeMap::new(),
             greeted: false,
             sessions: launch.languages.iter().map(|_| None).collect(),
             memory_limit: launch.memory_limit,

@@ -1,3 +1,5 @@
+//! Configuration files, sound and damaged, and the manual's table of commands.
+
 use std::fs;
 
 use proptest::prelude::*;

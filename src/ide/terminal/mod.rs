@@ -1,5 +1,6 @@
 //! The real terminal: taking it, reading it, and giving it back on every way out.
 
+mod abilities;
 #[cfg(unix)]
 mod decode;
 #[cfg(unix)]
@@ -20,6 +21,8 @@ use ratatui::Frame;
 use ratatui::backend::CrosstermBackend;
 
 use super::event::Event;
+pub use abilities::abilities;
+use abilities::is_linux_console;
 #[cfg(unix)]
 use unix::Keyboard;
 #[cfg(windows)]
@@ -166,25 +169,4 @@ fn size() -> ratatui::layout::Rect {
     let told = terminal::size().ok().filter(|&(width, height)| width > 0 && height > 0);
     let (width, height) = told.unwrap_or((80, 24));
     ratatui::layout::Rect::new(0, 0, width, height)
-}
-
-pub fn is_linux_console() -> bool {
-    env::var("TERM").is_ok_and(|name| name.starts_with("linux"))
-}
-
-/// Whether the locale is UTF-8. With none set, today's terminals are.
-pub fn shows_unicode() -> bool {
-    let mut names = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().flat_map(env::var);
-    let locale = names.find(|name| !name.is_empty());
-    cfg!(windows) || locale.is_none_or(|name| name.to_lowercase().replace('-', "").contains("utf8"))
-}
-
-pub fn shows_colour() -> bool {
-    env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
-
-pub fn shows_mid_tones() -> bool {
-    let kind = env::var("TERM").unwrap_or_default();
-    let says_so = kind.contains("256color") || env::var_os("COLORTERM").is_some();
-    cfg!(windows) || says_so && !is_linux_console()
 }

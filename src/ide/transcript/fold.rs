@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::{Kind, Line, Transcript};
+use super::{Kind, Line, Transcript, weigh};
 use crate::ide::edit::{Editor, Pos};
 
 pub(super) const CAPACITY: usize = 32 << 20;
@@ -22,10 +22,6 @@ fn count_to<'a>(lines: impl Iterator<Item = &'a Line>, weight: usize) -> usize {
         Some(*sum - line.weight())
     });
     before.take_while(|&sum| sum < weight).count()
-}
-
-fn weigh(lines: &[Line]) -> usize {
-    lines.iter().map(Line::weight).sum()
 }
 
 impl Transcript {

@@ -58,6 +58,10 @@ impl Line {
     }
 }
 
+fn weigh(lines: &[Line]) -> usize {
+    lines.iter().map(Line::weight).sum()
+}
+
 pub struct Transcript {
     lines: Vec<Line>,
     undo: Stack,
@@ -132,7 +136,6 @@ impl Transcript {
     fn apply(&mut self, edit: Edit) -> Edit {
         let splice = edit.splice();
         let Edit { from, to, lines: mut added, joined } = edit;
-        let weigh = |lines: &[Line]| lines.iter().map(Line::weight).sum::<usize>();
         self.weight -= weigh(&self.lines[from.line..=to.line]);
         let first = &mut self.lines[from.line];
         let removed = if let ([piece], true) = (&added[..], from.line == to.line) {

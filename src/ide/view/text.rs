@@ -1,6 +1,6 @@
 //! Paints an editor: its rows, in layers of colour, marks and selection.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 use std::rc::Rc;
 
 use ratatui::buffer::Buffer;
@@ -75,12 +75,7 @@ impl Painter<'_> {
         let rows = editor.rows();
         let lines = shown[0].line..shown[shown.len() - 1].line + 1;
         let pair = self.bracket_pair(editor, facts(editor.cursor.line).language, lines.clone());
-        let mut above = None;
-        let context = if self.file { LINES_OF_CONTEXT } else { 0 };
-        for line in lines.start.saturating_sub(context)..lines.start {
-            above = Some(self.colour(editor.text.line(line), &facts(line), above))
-                .filter(|above| above.continues());
-        }
+        let mut above = self.comment_above(editor, lines.start, facts);
         let mut y = area.y;
         for of_line in shown.chunk_by(|row, next| row.line == next.line) {
             let index = of_line[0].line;
@@ -110,19 +105,30 @@ impl Painter<'_> {
                 y += 1;
             }
         }
-        let cursor = self
-            .focus
-            .and_then(|focus| focus.flash)
-            .map_or(editor.cursor, |flash| editor.text.clamp(flash));
-        let cursor_row = rows.row_of(cursor);
-        let x = area.x + rows.column_of(cursor).min(usize::from(area.width) - 1) as u16;
-        (
-            area,
-            shown
-                .iter()
-                .position(|row| *row == cursor_row)
-                .map(|row| Position::new(x, area.y + row as u16)),
-        )
+        (area, self.cursor_cell(editor, &shown, area))
+    }
+
+    /// The colouring of the line before `first`, if a comment goes on from it.
+    fn comment_above(
+        &mut self,
+        editor: &Editor,
+        first: usize,
+        facts: impl Fn(usize) -> Facts,
+    ) -> Option<Rc<Colouring>> {
+        let context = if self.file { LINES_OF_CONTEXT } else { 0 };
+        (first.saturating_sub(context)..first).fold(None, |above, index| {
+            let colouring = self.colour(editor.text.line(index), &facts(index), above);
+            colouring.continues().then_some(colouring)
+        })
+    }
+
+    fn cursor_cell(&self, editor: &Editor, shown: &[Pos], area: Rect) -> Option<Position> {
+        let flash = self.focus.and_then(|focus| focus.flash);
+        let (cursor, rows) =
+            (flash.map_or(editor.cursor, |at| editor.text.clamp(at)), editor.rows());
+        let row = shown.binary_search(&rows.row_of(cursor)).ok()?;
+        let column = rows.column_of(cursor).min(usize::from(area.width) - 1);
+        Some(Position::new(area.x + column as u16, area.y + row as u16))
     }
 
     fn prompt_length(&self, line: &str, facts: &Facts) -> usize {
@@ -174,8 +180,7 @@ impl Painter<'_> {
             .extend(found.map(|bytes| {
                 (visible.start + bytes.start..visible.start + bytes.end, theme.found)
             }));
-        let tagged: Option<RangeInclusive<usize>> =
-            editor.region().or(editor.tag.map(|tag| tag.line..=tag.line));
+        let tagged = editor.region().or(editor.tag.map(|tag| tag.line..=tag.line));
         let in_region = tagged.is_some_and(|lines| lines.contains(&index));
         if let Some((from, to)) =
             editor.selection().filter(|(from, to)| (from.line..=to.line).contains(&index))

@@ -11,6 +11,8 @@ use crate::limits::{self, Stop};
 use crate::text::LineStream;
 pub use platform::{RawMode, Waker, terminal_size};
 
+const CTRL_D: u8 = 4;
+
 /// Why there is no input.
 #[derive(Debug)]
 pub enum Silence {
@@ -66,7 +68,7 @@ impl Keyboard {
         while self.source.is_ready() {
             match self.source.read(&mut self.piece)? {
                 0 => {
-                    self.typed.push_back(4);
+                    self.typed.push_back(CTRL_D);
                     break;
                 }
                 count => self.typed.extend(&self.piece[..count]),
