@@ -41,7 +41,8 @@ impl App {
                 "Nothing was copied here. The terminal's own paste key brings in other text".into(),
             );
         }
-        self.insert_block(&self.clipboard.clone())
+        // Output can hold a CR, which a file window would drop behind the back of its history.
+        self.insert_block(&self.clipboard.replace('\r', "\n"))
     }
 
     /// Text from outside, which may have been typeset.

@@ -10,8 +10,11 @@ use crate::ide::edit::scan;
 
 /// The width to which help is filled. It fits a box on a screen of 80 columns.
 const HELP_WIDTH: usize = 72;
-const EDITOR_PAGES: [&str; 2] =
-    [include_str!("../../../docs/editor.md"), include_str!("../../../docs/configuration.md")];
+const EDITOR_PAGES: [&str; 3] = [
+    include_str!("../../../docs/editor.md"),
+    include_str!("../../../docs/configuration.md"),
+    include_str!("../../../docs/marking.md"),
+];
 
 impl App {
     pub(super) fn open_menu(&mut self) -> Outcome {

@@ -22,6 +22,9 @@ impl App {
     /// Selects the next match from `start`.
     fn select_match(&mut self, start: Pos, direction: Direction) -> Outcome {
         let pattern = self.pattern.clone();
+        if pattern.is_empty() {
+            return Err("Type the text to look for".into());
+        }
         let editor = self.editor();
         let found = search::find(&editor.text, &pattern, start, direction);
         let (from, to) = found.ok_or_else(|| format!("Not found: {pattern}"))?;

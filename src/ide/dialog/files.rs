@@ -6,7 +6,7 @@ use crate::engine::{Completion, complete_path};
 
 /// The path that a typed name means.
 pub fn expand(typed: &str) -> PathBuf {
-    match (typed.strip_prefix("~/"), std::env::home_dir()) {
+    match (typed.strip_prefix("~/").or((typed == "~").then_some("")), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => typed.into(),
     }

@@ -72,6 +72,7 @@ fn brackets_are_matched_outside_strings() {
 #[test]
 fn search_is_incremental_and_escape_goes_back() {
     let mut ide = TestIde::new();
+    ide.press("<c-f><up>").shows("Type the text").press("<esc>");
     ide.enter("Apple := 1;").enter("apply := 2;");
     assert_eq!(ide.press("<c-f>appl<ret>").cursor(), (1, 8));
     assert_eq!(ide.press("<c-pgdn><c-f>appl<up><ret>").cursor(), (0, 8));

@@ -36,6 +36,19 @@ fn the_file_box_lists_completes_and_enters_folders() {
 }
 
 #[test]
+fn a_tilde_alone_is_the_home_folder_and_no_file_name() {
+    let home = std::env::home_dir().filter(|home| home.is_dir());
+    assert_eq!(TestIde::new().press("<c-o>~<ret>").app.windows.is_empty(), home.is_some());
+}
+
+#[test]
+fn output_with_a_carriage_return_can_be_pasted_and_undone() {
+    let mut ide = TestIde::new();
+    ide.enter("printf \"a\\rb\\n\";").press("<up><home><right><s-right><c-c><c-n>x<c-v>");
+    assert_eq!([ide.text(), ide.press("<c-u>").text()], ["x\n", "x"]);
+}
+
+#[test]
 fn a_new_file_is_indented_as_it_is_typed() {
     let mut ide = TestIde::new();
     ide.press(

@@ -43,6 +43,7 @@ fn f1_explains_a_word_and_return_runs_its_example() {
 #[test]
 fn the_help_is_searchable_and_covers_the_editor() {
     TestIde::new().press("<esc>tbookmark<ret>").shows("Ctrl-T tags the cursor's line");
+    TestIde::new().press("<f2>checking transcripts<ret>").shows("$ isetl --check");
 }
 
 #[test]
