@@ -169,6 +169,27 @@ fn a_saved_buffer_passes_the_check() {
 }
 
 #[test]
+fn a_recovered_buffer_is_checked_as_the_two_sessions_that_it_was() {
+    let sandbox = Sandbox::new();
+    let mut terminal = start(&sandbox, &[]);
+    terminal
+        .send("x := 6 * 7; x;\rdraft")
+        .wait_for("42;")
+        .wait_for("draft")
+        .hang_up()
+        .wait_for_exit();
+    let mut terminal = sandbox.terminal("isetl", &[]);
+    terminal.wait_for("Recover").send("y").wait_for("ESC for menu").send("x;\r").wait_for("OM;");
+    terminal.send("\x1bbwork.txt\r").wait_for("Buffer written");
+    let saved = sandbox.read("work.txt");
+    sandbox.write("altered.txt", saved.replace("OM;", "42;"));
+    let line = saved.lines().position(|line| line == "OM;").unwrap();
+    let run = sandbox.run("isetl", &["--check", "work.txt", "altered.txt"], "");
+    let expected = format!("work.txt: ok, 2 inputs\naltered.txt:{line}: the answer differs\n");
+    assert!(run.output.starts_with(&expected), "{}", run.output);
+}
+
+#[test]
 fn it_survives_one_cell_and_follows_a_resize() {
     let sandbox = Sandbox::new();
     let mut terminal = start(&sandbox, &[]);

@@ -7,7 +7,7 @@ mod transcript;
 use std::io;
 use std::path::Path;
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::{PANICKED, out_of_time, print};
 use crate::engine::{Bounds, Ending, Language, Settings};
@@ -56,16 +56,25 @@ fn check(
 ) -> Result<(), String> {
     let saved = text::find_file(file).and_then(|path| text::read_file(&path));
     let saved = saved.map_err(|error| format!("cannot read it: {}", text::describe(&error)))?;
-    let ending = replay(language, saved, settings, bounds, report);
-    let name = language.profile().name;
-    match ending.map_err(|error| text::describe(&error))? {
-        Ending::Finished(true) if report.inputs > 0 => Ok(()),
-        Ending::Finished(true) => Err(format!("no line has an input after an {name} prompt")),
-        Ending::Finished(false) => Err(format!("line {} ends the session early", report.last_line)),
-        Ending::OutOfTime(limit) => {
-            Err(format!("line {} {}", report.last_line, out_of_time(limit)))
+    let start = Instant::now();
+    for (lines_before, part) in transcript::sessions(&saved) {
+        report.lines_before = lines_before;
+        let time = bounds.time.map(|limit| limit.saturating_sub(start.elapsed()));
+        let ending =
+            replay(language, part.into(), settings.clone(), Bounds { time, ..bounds }, report);
+        let line = report.last_line;
+        match ending.map_err(|error| text::describe(&error))? {
+            Ending::Finished(true) => {}
+            Ending::Finished(false) => return Err(format!("line {line} ends the session early")),
+            Ending::OutOfTime(left) => {
+                return Err(format!("line {line} {}", out_of_time(bounds.time.unwrap_or(left))));
+            }
+            Ending::Panicked => return Err(format!("at line {line}, {PANICKED}")),
         }
-        Ending::Panicked => Err(format!("at line {}, {PANICKED}", report.last_line)),
+    }
+    match report.inputs {
+        0 => Err(format!("no line has an input after an {} prompt", language.profile().name)),
+        _ => Ok(()),
     }
 }
 

@@ -46,6 +46,8 @@ pub struct Report {
     pub inputs: usize,
     /// Where the latest input starts.
     pub last_line: usize,
+    /// The lines above the part of the transcript that findings now count from.
+    pub lines_before: usize,
     differences: Vec<Difference>,
     unchecked: Vec<(usize, &'static str)>,
     /// Why the transcript was not replayed to its end.
@@ -58,10 +60,15 @@ impl Report {
     }
 
     pub fn add(&mut self, finding: Finding) {
+        let before = self.lines_before;
         match finding {
-            Finding::Input { line } => (self.inputs, self.last_line) = (self.inputs + 1, line),
-            Finding::Difference(difference) => self.differences.push(difference),
-            Finding::Unchecked { line, reason } => self.unchecked.push((line, reason)),
+            Finding::Input { line } => {
+                (self.inputs, self.last_line) = (self.inputs + 1, before + line)
+            }
+            Finding::Difference(found) => {
+                self.differences.push(Difference { line: before + found.line, ..found });
+            }
+            Finding::Unchecked { line, reason } => self.unchecked.push((before + line, reason)),
         }
     }
 

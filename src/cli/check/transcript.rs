@@ -3,9 +3,24 @@
 use std::collections::HashMap;
 
 use crate::engine::Language;
+use crate::text::SESSION_MARK;
 
 /// How many later copies of a line are tried as its echo. Only blank lines have many.
 const MOST_ECHOES_TRIED: usize = 1000;
+
+/// The parts of `saved` that ran in sessions of their own, each with the count of lines before it.
+pub fn sessions(saved: &str) -> Vec<(usize, &str)> {
+    let (mut parts, mut lines_before, mut start) = (Vec::new(), 0, 0);
+    for (mark, _) in saved.match_indices(&format!("\n{SESSION_MARK}\n")) {
+        let part = &saved[start..mark];
+        // With no line end, a last input counts as never sent. It has no answer to compare.
+        parts.push((lines_before, part.trim_end_matches('\n')));
+        lines_before += part.matches('\n').count();
+        start = mark;
+    }
+    parts.push((lines_before, &saved[start..]));
+    parts
+}
 
 #[derive(Clone, Copy)]
 pub struct Line<'a> {

@@ -230,9 +230,8 @@ impl App {
         lines.pop_if(|last| {
             self.sessions.languages[language].prompt_length(&last.text) == last.text.len()
         });
-        let note = "Nothing above has been run in this session.";
         let kind = Kind::Output(Tone::Notice);
-        lines.extend(["", note, ""].map(|text| Line {
+        lines.extend(["", text::SESSION_MARK, ""].map(|text| Line {
             text: text.to_owned(),
             kind,
             ..Line::default()

@@ -1,10 +1,14 @@
-//! The line that stands in a transcript for output that was left out.
+//! The lines that the editor itself puts in a transcript.
 //!
-//! The editor writes it and `--check` reads it from saved files, so its words must not change.
+//! `--check` reads them from saved files, so their words must not change.
+
+/// Stands between a transcript that was recovered or resumed, and what follows it.
+pub const SESSION_MARK: &str = "Nothing above has been run in this session.";
 
 const BEFORE: &str = "[... ";
 const AFTER: &str = " lines of output folded away ...]";
 
+/// Stands for output that was left out.
 pub fn fold_mark(lines: usize) -> String {
     format!("{BEFORE}{lines}{AFTER}")
 }
