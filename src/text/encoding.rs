@@ -50,9 +50,7 @@ impl Encoding {
                 let mut text = String::with_capacity(bytes.len());
                 for chunk in bytes.utf8_chunks() {
                     text.push_str(chunk.valid());
-                    text.extend(
-                        chunk.invalid().iter().map(|&b| CodePage::Windows1252.character(b)),
-                    );
+                    text.push_str(&CodePage::Windows1252.decode(chunk.invalid()));
                 }
                 text
             }
@@ -66,7 +64,7 @@ impl Encoding {
                 };
                 decoder.decode_without_bom_handling(bytes).0.into_owned()
             }
-            Self::Legacy(page) => bytes.iter().map(|&byte| page.character(byte)).collect(),
+            Self::Legacy(page) => page.decode(bytes),
         }
     }
 
@@ -82,7 +80,7 @@ impl Encoding {
                     let cause = format!("the file's encoding, {}, has no '{c}'", page.name());
                     io::Error::new(io::ErrorKind::InvalidData, cause)
                 };
-                text.chars().map(|c| page.byte(c).ok_or_else(|| lacks(c))).collect()
+                page.encode(&text).map_err(lacks)
             }
         }
     }
@@ -195,6 +193,16 @@ pub mod tests {
         assert_eq!(text(b"Zo\xEB, caf\xC3\xA9"), "Zoë, café");
         assert_eq!(text(b"a\x1Ab"), "a\x1Ab");
         assert_eq!(text(b""), "");
+    }
+
+    #[test]
+    fn japanese_with_a_backslash_in_a_character_is_read_and_written_back() {
+        let bytes = b"\"\x8F\x57\x8D\x87\x82\xCC\x95\x5C\x8E\xA6\";\r\n";
+        let (text, format) = decode(bytes);
+        assert_eq!(text, "\"集合の表示\";\n");
+        assert_eq!(format.encode(&text).unwrap(), bytes);
+        let error = format.encode("é").unwrap_err();
+        assert_eq!(error.to_string(), "the file's encoding, Shift_JIS, has no 'é'");
     }
 
     #[test]

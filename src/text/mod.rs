@@ -10,6 +10,7 @@ mod marks;
 mod paste;
 mod read;
 mod save;
+mod script;
 mod stream;
 mod text_file;
 

@@ -35,6 +35,14 @@ impl TextFile {
         &self.path
     }
 
+    /// The name of the code page that the file was taken to be in, if it is not Unicode.
+    pub fn guessed_encoding(&self) -> Option<&'static str> {
+        match self.format.encoding {
+            Encoding::Legacy(page) => Some(page.name()),
+            Encoding::Utf8 | Encoding::Utf16 { .. } => None,
+        }
+    }
+
     /// Whether saving would destroy contents that this value has not seen.
     pub fn changed_on_disk(&self) -> bool {
         match read_ordinary_file(&self.path) {

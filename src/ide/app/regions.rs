@@ -151,7 +151,8 @@ impl App {
     pub(super) fn read_file(&mut self) -> Outcome {
         self.ask_file(|app, path| {
             match text::find_file(&path).and_then(|path| TextFile::open(&path)) {
-                Ok((_, text)) => {
+                Ok((file, text)) => {
+                    app.admit_guess(&file);
                     app.in_file = false;
                     let (editor, text) = (app.editor(), expand_tabs(text.trim_end_matches('\n')));
                     let end = editor.text.end();

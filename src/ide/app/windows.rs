@@ -126,6 +126,7 @@ impl App {
         }
         let cannot = |error| format!("Cannot open {}: {}", path.display(), text::describe(&error));
         let (file, text) = TextFile::open(path).map_err(cannot)?;
+        self.admit_guess(&file);
         let Some(window) = open.map(|index| &mut self.windows[index]) else {
             return self.add_window("", Some(file), &text);
         };
@@ -133,6 +134,14 @@ impl App {
         window.editor.any().replace_all(&text)?;
         (window.file, window.saved_version) = (Some(file), window.editor.text.version());
         Ok(())
+    }
+
+    /// No file names its code page, so the user is told which one was taken.
+    pub(super) fn admit_guess(&mut self, file: &TextFile) {
+        if let Some(encoding) = file.guessed_encoding() {
+            let name = name_of(file.path());
+            self.say(Tone::Notice, format!("{name} is not in UTF-8, and was read as {encoding}"));
+        }
     }
 
     /// Gives the keys to the window on the screen.

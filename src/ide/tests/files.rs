@@ -115,7 +115,11 @@ fn replace_asks_for_each_match_and_lines_can_be_gone_to() {
 #[test]
 fn saving_keeps_the_form_and_offers_utf8_when_it_must() {
     let mut ide = editing("a.stl", b"$ caf\xe9\r\n");
-    ide.press("<down>x").shows("a.stl *").press("<c-s>").lacks("a.stl *");
+    ide.shows("was read as Windows-1252")
+        .press("<down>x")
+        .shows("a.stl *")
+        .press("<c-s>")
+        .lacks("a.stl *");
     assert_eq!(fs::read(ide.path("a.stl")).unwrap(), b"$ caf\xe9\r\nx");
     assert_eq!(
         ide.press("∈<c-s>").shows("Save it in UTF-8?").press("y").read("a.stl"),
