@@ -56,15 +56,15 @@ fn npow(_: &mut World, arguments: &[Value]) -> Outcome {
 }
 
 /// The first or second parts of a map's pairs. OM for a set that is no map.
-fn parts(set: &Set, part: for<'a> fn((&'a Value, &'a Value)) -> &'a Value) -> Outcome {
-    let parts = set.items().iter().filter_map(Value::as_pair).map(part).cloned();
+fn parts(set: &Set, position: usize) -> Outcome {
+    let parts = set.items().iter().filter_map(|pair| pair.element(position));
     Ok(if set.is_map() { Set::collect(parts)? } else { Value::Om })
 }
 
 fn domain(_: &mut World, arguments: &[Value]) -> Outcome {
     match arguments {
-        [Value::Set(set)] => parts(set, |(key, _)| key),
-        [Value::Tuple(tuple)] => {
+        [Value::Set(set)] => parts(set, 0),
+        [other] if let Some(tuple) = other.as_tuple() => {
             let defined = tuple.items().iter().enumerate().filter(|(_, item)| !item.is_om());
             Ok(Value::Set(Set::from_distinct(
                 defined.map(|(position, _)| tuple.index_of(position)),
@@ -76,8 +76,8 @@ fn domain(_: &mut World, arguments: &[Value]) -> Outcome {
 
 fn image(_: &mut World, arguments: &[Value]) -> Outcome {
     match arguments {
-        [Value::Set(set)] => parts(set, |(_, image)| image),
-        [Value::Tuple(tuple)] => {
+        [Value::Set(set)] => parts(set, 1),
+        [other] if let Some(tuple) = other.as_tuple() => {
             Ok(Set::collect(tuple.items().iter().filter(|item| !item.is_om()).cloned())?)
         }
         _ => refuse("image", arguments),
@@ -86,14 +86,16 @@ fn image(_: &mut World, arguments: &[Value]) -> Outcome {
 
 fn lo(_: &mut World, arguments: &[Value]) -> Outcome {
     match arguments {
-        [Value::Tuple(tuple)] => Ok(Value::Int(tuple.origin())),
+        [other] if let Some(tuple) = other.as_tuple() => Ok(Value::Int(tuple.origin())),
         _ => refuse("lo: needs tuple", arguments),
     }
 }
 
 fn hi(_: &mut World, arguments: &[Value]) -> Outcome {
     match arguments {
-        [Value::Tuple(tuple)] => Ok((i128::from(tuple.origin()) + tuple.len() as i128 - 1).into()),
+        [other] if let Some(tuple) = other.as_tuple() => {
+            Ok((i128::from(tuple.origin()) + tuple.len() as i128 - 1).into())
+        }
         _ => refuse("hi: needs tuple", arguments),
     }
 }

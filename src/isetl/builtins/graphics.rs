@@ -72,7 +72,7 @@ fn text_step(text: &Value, align: Align) -> Option<Step> {
 }
 
 fn pair(world: &World, (x, y): (f64, f64)) -> Outcome {
-    Ok(Tuple::pair(world.rules.origin, x.into(), y.into()))
+    Ok(Value::pair(world.rules.origin, x.into(), y.into()))
 }
 
 fn graphics(world: &mut World, arguments: &[Value]) -> Outcome {

@@ -23,5 +23,5 @@ pub const FUNCS: &[Builtin] = &[
     tester!("is_rational", Int(_) | Big(_) | Ratio(_)),
     tester!("is_set", Set(_)),
     tester!("is_string", Short(_) | Text(_)),
-    tester!("is_tuple", Tuple(_)),
+    tester!("is_tuple", value if value.is_tuple()),
 ];

@@ -144,8 +144,6 @@ pub enum Op {
     JumpEqualInt { when: bool, a: Reg, k: i32, by: i32 },
     /// Tests `a mod b = 0`.
     JumpDivisible { when: bool, a: Reg, b: Reg, by: i32 },
-    /// Tests whether the pair of `first` and the next register is in `whole`.
-    JumpPairIn { when: bool, first: Reg, whole: Reg, by: i32 },
     JumpIn { when: bool, a: Reg, b: Reg, by: i32 },
 
     /// `subject(argument)`. A func's frame goes after register `window`. An operand that is used
@@ -240,7 +238,6 @@ impl Op {
             | Self::JumpEqual { by, .. }
             | Self::JumpEqualInt { by, .. }
             | Self::JumpDivisible { by, .. }
-            | Self::JumpPairIn { by, .. }
             | Self::JumpIn { by, .. }
             | Self::JumpIfSpreads { by, .. }
             | Self::JumpIfCollection { by, .. }

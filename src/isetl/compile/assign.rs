@@ -235,8 +235,10 @@ impl Emitter<'_, '_, '_> {
 
     /// Makes several subscripts, or none, one tuple.
     pub(super) fn join_key(&mut self, first: Reg, count: usize) {
-        if count != 1 {
-            self.emit(Op::Tuple { dst: first, first, count: count as u32 });
+        match count {
+            1 => {}
+            2 => self.emit(Op::Pair { dst: first, first }),
+            _ => self.emit(Op::Tuple { dst: first, first, count: count as u32 }),
         }
     }
 

@@ -4,7 +4,7 @@ use super::emitter::{Emitter, Label};
 use super::expression::{range_bounds, small_integer};
 use crate::isetl::code::{Op, Reg};
 use crate::isetl::syntax::ast::{Expr, Kind};
-use crate::isetl::syntax::{Binary, Bracket, Literal, Quantifier, Unary};
+use crate::isetl::syntax::{Binary, Literal, Quantifier, Unary};
 
 impl Emitter<'_, '_, '_> {
     /// Jumps to `label` if the condition is `when`.
@@ -63,16 +63,6 @@ impl Emitter<'_, '_, '_> {
                 when,
                 a: self.operand_before(a, b.traits),
                 b: self.operand(b),
-                by: 0,
-            });
-        }
-        if let (In, Kind::Display(Bracket::Tuple, parts)) = (base, &left.kind)
-            && parts.len() == 2
-        {
-            return Some(Op::JumpPairIn {
-                when,
-                first: self.list(parts),
-                whole: self.operand(right),
                 by: 0,
             });
         }

@@ -47,18 +47,14 @@ pub fn write_formatted(value: &Value, format: &Value, style: Style, output: Outp
 impl Writer<'_> {
     fn value(&mut self, value: &Value, format: &Value) -> Outcome<()> {
         limits::poll()?;
-        let items = match value {
-            Value::Tuple(tuple) => Some(tuple.items()),
-            Value::Set(set) => Some(set.items()),
-            _ => None,
-        };
-        let written = match (items, Field::of(format), format) {
+        let items = value.is_collection().then(|| value.items());
+        let written = match (items, Field::of(format), format.as_tuple()) {
             (None, Some(field), _) => return self.simple(value, field),
             (Some(items), Some(_), _) => {
                 return limits::deep(|| items.iter().try_for_each(|item| self.value(item, format)));
             }
-            (Some(items), _, Value::Tuple(formats)) => {
-                limits::deep(|| self.cycle(items, formats.items()))?
+            (Some(items), _, Some(formats)) => {
+                limits::deep(|| self.cycle(&items, formats.items()))?
             }
             _ => false,
         };

@@ -37,6 +37,7 @@ pub fn write_brief(value: &Value, style: Style, sink: &mut dyn Sink) -> Outcome<
             write_origin(tuple.origin(), style, sink)?;
             sink.text("[!Tuple!]")
         }
+        Value::Pair(pair) => write_brief(&Value::Tuple(pair.to_tuple()), style, sink),
         Value::Set(_) if !style.sorted => sink.text("{!Set!}"),
         Value::Patched(patched) => {
             sink.text(&format!("{{Modified:!func({})!}}", patched.closure.number))
@@ -79,7 +80,7 @@ fn write_patched(patched: &Patched, style: Style, sink: &mut dyn Sink) -> Outcom
     }
     let func = format!("!func({})!", patched.closure.number);
     let points = if style.sorted { canonical(&Value::Set(points))? } else { Value::Set(points) };
-    match points.items() {
+    match &*points.items() {
         [] => sink.text(&func),
         points => write_items("{", points, &format!(" then {func}}}"), style, sink),
     }
@@ -145,6 +146,10 @@ fn write(value: &Value, style: Style, sink: &mut dyn Sink) -> Outcome<()> {
         Value::Tuple(tuple) => {
             write_origin(tuple.origin(), style, sink)?;
             write_items("[", tuple.items(), "]", style, sink)
+        }
+        Value::Pair(pair) => {
+            write_origin(1, style, sink)?;
+            write_items("[", &*pair.parts(), "]", style, sink)
         }
         Value::Set(set) => write_items("{", set.items(), "}", style, sink),
         Value::Atom(number) => sink.text(&format!("!{number}!")),

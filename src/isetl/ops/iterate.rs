@@ -4,7 +4,7 @@
 //! the step; or a cursor.
 
 use super::range::Range;
-use crate::isetl::value::{Failure, Fault, Key, Outcome, Set, Tuple, Value};
+use crate::isetl::value::{Failure, Fault, Key, Outcome, Set, Value};
 use crate::limits;
 
 pub type State = [Value; 3];
@@ -14,7 +14,12 @@ pub type State = [Value; 3];
 pub fn start(state: &mut State) -> Outcome<()> {
     if !matches!(
         state[0],
-        Value::Tuple(_) | Value::Set(_) | Value::Text(_) | Value::Short(_) | Value::Cursor(_)
+        Value::Tuple(_)
+            | Value::Pair(_)
+            | Value::Set(_)
+            | Value::Text(_)
+            | Value::Short(_)
+            | Value::Cursor(_)
     ) {
         return Err(Failure::CannotIterate(state[0].clone()).into());
     }
@@ -49,6 +54,7 @@ pub fn start_range(state: &mut State, bounds: usize) -> Outcome<()> {
 
 /// Begins `y = f(x)`, or `y = f{x}` if `images`: a walk over the pairs `[x, y]`.
 pub fn start_pairs(state: &mut State, images: bool) -> Outcome<()> {
+    state[0].unpack();
     state[0] = match (std::mem::take(&mut state[0]), images) {
         (Value::Set(set), _) if !set.is_map() => {
             return Err(Fault::message("Bad mmap in iterator"));
@@ -66,7 +72,7 @@ pub fn start_pairs(state: &mut State, images: bool) -> Outcome<()> {
                     Value::Tuple(tuple) => tuple.index_of(position),
                     _ => (position + 1).into(),
                 };
-                Ok(sequence.element(position).map(|item| Tuple::pair(1, index, item)))
+                Ok(sequence.element(position).map(|item| Value::pair(1, index, item)))
             })
         }
         (other, _) => other,
@@ -76,16 +82,16 @@ pub fn start_pairs(state: &mut State, images: bool) -> Outcome<()> {
 
 fn image_pairs(map: Set) -> Outcome {
     let mut keys = Set::new();
-    for (key, _) in map.items().iter().filter_map(Value::as_pair) {
+    for key in map.items().iter().filter_map(|pair| pair.element(0)) {
         limits::poll()?;
-        keys.insert(key.clone())?;
+        keys.insert(key)?;
     }
     let mut positions = 0..;
     Ok(Value::cursor(move || {
         let Some(key) = positions.next().and_then(|position| keys.items().get(position)) else {
             return Ok(None);
         };
-        Ok(Some(Tuple::pair(1, key.clone(), Value::Set(map.images(Key::One(key))?))))
+        Ok(Some(Value::pair(1, key.clone(), Value::Set(map.images(Key::One(key))?))))
     }))
 }
 
@@ -112,16 +118,15 @@ pub fn next(state: &mut State) -> Outcome<Option<Value>> {
     let item = match source {
         Value::Tuple(tuple) => tuple.items().get(*position as usize).cloned(),
         Value::Set(set) => set.items().get(*position as usize).cloned(),
-        other => character(other, *position as usize),
+        other => other_element(other, *position as usize),
     };
     *position += i64::from(item.is_some());
     Ok(item)
 }
 
 #[inline(never)]
-fn character(string: &Value, position: usize) -> Option<Value> {
-    let text = string.as_str()?;
-    text.narrow_at(position).or_else(|| text.char_at(position).map(Value::from))
+fn other_element(source: &Value, position: usize) -> Option<Value> {
+    source.quick_element(position).or_else(|| source.element(position))
 }
 
 #[inline(never)]

@@ -42,6 +42,9 @@ pub fn update(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> 
 #[inline(never)]
 fn update_other(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -> Outcome<()> {
     use Value::{Set as S, Tuple as T};
+    if op.updates() {
+        left.unpack();
+    }
     match (op, &mut *left, &mut *right) {
         (Binary::With | Binary::Less, S(_), other) if other.is_om() => *left = Value::Om,
         (Binary::With, S(set), _) => set.insert(right.clone())?,
@@ -58,6 +61,7 @@ fn update_other(op: Binary, left: &mut Value, right: &mut Value, rules: Rules) -
             *left = take(right);
         }
         (Binary::Add, T(a), T(b)) => a.append(b)?,
+        (Binary::Add, T(a), Value::Pair(b)) => a.append(&b.to_tuple())?,
         (
             Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Quotient,
             Value::Big(_),
@@ -110,7 +114,8 @@ pub fn only_grows_or_shrinks(op: Binary, left: &Value, right: &Value) -> bool {
     use Value::{Set as S, Tuple as T};
     match (op, left, right) {
         (Binary::With, S(_) | T(_), _) | (Binary::Less, S(_), _) => !right.is_om(),
-        (Binary::Add | Binary::Subtract, S(_), S(_)) | (Binary::Add, T(_), T(_)) => true,
+        (Binary::Add | Binary::Subtract, S(_), S(_)) => true,
+        (Binary::Add, T(_), _) => right.is_tuple(),
         (Binary::Add, Value::Text(_), _) => right.as_str().is_some(),
         _ => false,
     }
@@ -144,14 +149,15 @@ fn binary(op: Binary, a: &Value, b: &Value, rules: Rules) -> Outcome {
             {
                 let times =
                     count.as_clamped_int().map_or(0, |n| n.max(0).try_into().unwrap_or(usize::MAX));
-                match (other, other.as_str()) {
-                    (Value::Tuple(tuple), _) => Value::Tuple(tuple.repeated(times)?),
+                match (other.as_tuple(), other.as_str()) {
+                    (Some(tuple), _) => Value::Tuple(tuple.repeated(times)?),
                     (_, Some(text)) => text.repeated(times)?,
                     _ => return refuse(),
                 }
             }
-            (Binary::At, Value::Int(origin), Value::Tuple(tuple))
-            | (Binary::At, Value::Tuple(tuple), Value::Int(origin)) => {
+            (Binary::At, Value::Int(origin), other) | (Binary::At, other, Value::Int(origin))
+                if let Some(tuple) = other.as_tuple() =>
+            {
                 Value::Tuple(Tuple::from_slice(*origin, tuple.items())?)
             }
             _ => return refuse(),
@@ -191,6 +197,7 @@ pub fn is_in(element: &Value, whole: &Value) -> Outcome<bool> {
 fn is_in_sequence(element: &Value, whole: &Value) -> Outcome<bool> {
     match whole {
         Value::Tuple(tuple) => Ok(tuple.items().iter().any(|item| element.equals(item))),
+        Value::Pair(pair) => Ok(pair.parts().iter().any(|item| element.equals(item))),
         _ => match (element.as_str(), whole.as_str()) {
             (Some(part), Some(whole)) => Ok(whole.contains(part)),
             _ => Err(Fault::binary(element, "in", whole)),
@@ -211,7 +218,8 @@ pub fn unary(op: Unary, operand: &Value) -> Outcome {
 /// Adds the leading words or floats of a collection, in a loop that does nothing else.
 fn add_up(total: &mut Value, state: &mut iterate::State) {
     let [source, Value::Int(position), _] = state else { return };
-    let items = source.items().get(*position as usize..).unwrap_or_default().iter();
+    let items = source.items();
+    let items = items.get(*position as usize..).unwrap_or_default().iter();
     let added = match total {
         Value::Int(sum) => items
             .map_while(|item| {

@@ -21,7 +21,8 @@ pub(super) fn to_position(offset: i128) -> usize {
 pub(super) fn origin_of(sequence: &Value) -> Option<i64> {
     match sequence {
         Value::Tuple(tuple) => Some(tuple.origin()),
-        other => other.as_str().map(|_| 1),
+        Value::Pair(_) | Value::Short(_) | Value::Text(_) => Some(1),
+        _ => None,
     }
 }
 
@@ -56,10 +57,9 @@ pub fn point(subject: &Value, arguments: &[Value], rules: Rules) -> Outcome {
             Image::Several => Mapping::SeveralImages,
         },
         (_, &[Value::Int(index @ 1..)])
-            if let Some(c) =
-                subject.as_str().and_then(|text| text.narrow_at(index as usize - 1)) =>
+            if let Some(element) = subject.quick_element(index as usize - 1) =>
         {
-            return Ok(c);
+            return Ok(element);
         }
         (_, [index]) if let Some(position) = position(subject, index) => {
             return Ok(subject.element(position).unwrap_or_default());
@@ -105,8 +105,8 @@ pub fn slice(subject: &Value, low: Option<&Value>, high: Option<&Value>) -> Outc
 
 #[inline(never)]
 fn other_slice(subject: &Value, low: Option<&Value>, high: Option<&Value>) -> Outcome {
-    match (subject, subject.as_str(), bounds(subject, low, high)) {
-        (Value::Tuple(tuple), _, Some((start, end))) => {
+    match (subject.as_tuple(), subject.as_str(), bounds(subject, low, high)) {
+        (Some(tuple), _, Some((start, end))) => {
             let end = to_position(end).min(tuple.len());
             let items = tuple.items().get(to_position(start)..end).unwrap_or_default();
             Ok(Value::Tuple(Tuple::from_slice(tuple.origin(), items)?))

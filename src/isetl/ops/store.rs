@@ -34,6 +34,7 @@ pub fn change(
         [] => edit(part),
         _ => limits::deep(|| change(part, rest, rules, edit)),
     };
+    target.unpack();
     let why = match (&mut *target, selector) {
         (Value::Set(_), Selector::Point(key)) if key.is_om() => Mapping::Bad,
         (Value::Set(map), Selector::Point(key)) => match map.find_image(Key::One(key)) {
@@ -83,6 +84,7 @@ pub fn assign_point(target: &mut Value, key: &Value, value: Value, rules: Rules)
 }
 
 fn assign_other_point(target: &mut Value, key: &Value, value: Value) -> Outcome<()> {
+    target.unpack();
     let why = match (position(target, key), &mut *target) {
         (Some(position), Value::Tuple(tuple)) => return Ok(tuple.store(position, value)?),
         (Some(position), text) if Some(position) < text.size() => {
@@ -109,6 +111,7 @@ fn splice_string(target: &mut Value, range: std::ops::Range<usize>, value: &Valu
 }
 
 fn assign(target: &mut Value, selector: &Selector, value: Value, rules: Rules) -> Outcome<()> {
+    target.unpack();
     let why = match (selector, &mut *target) {
         (Selector::Point(key), _) => return assign_point(target, key, value, rules),
         (Selector::Images(key), Value::Set(_)) if key.is_om() => Mapping::Bad,
@@ -124,10 +127,10 @@ fn assign(target: &mut Value, selector: &Selector, value: Value, rules: Rules) -
             let len = target.size().unwrap_or(0) as i128;
             match (bounds(target, low.as_ref(), high.as_ref()), &mut *target) {
                 (Some((start, end)), Value::Tuple(tuple)) if start <= end => {
-                    let Value::Tuple(new) = &value else {
+                    let Some(new) = value.as_tuple() else {
                         return Err(Fault::message("RHS in tuple slice assignment must be tuple"));
                     };
-                    return Ok(tuple.splice(to_position(start), to_position(end), new)?);
+                    return Ok(tuple.splice(to_position(start), to_position(end), &new)?);
                 }
                 (Some((start, end)), text) if start <= end && end <= len => {
                     return splice_string(text, start as usize..end as usize, &value);
@@ -171,6 +174,7 @@ pub fn peek(source: &Value, end: End) -> Option<Value> {
 /// Removes the element that [`peek`] gave.
 #[inline]
 pub fn remove(source: &mut Value, end: End) -> Outcome<()> {
+    source.unpack();
     match (source.size(), source, end) {
         (None | Some(0), ..) => {}
         (_, Value::Set(set), _) => set.remove_last(),

@@ -71,7 +71,7 @@ impl<'a> Inspector<'a> {
 
     fn describe(&self, (symbol, value): (Symbol, Value)) -> Variable {
         let is_map = matches!(&value, Value::Set(set)
-            if set.len() > 0 && set.items().iter().take(MOST_ROWS).all(|item| item.as_pair().is_some()));
+            if set.len() > 0 && set.items().iter().take(MOST_ROWS).all(Value::is_pair));
         let preview = match value.routine() {
             Some(routine) => format!("{}{}", value.kind(), self.parameters(routine)),
             None => self.cell(&value),
@@ -92,7 +92,7 @@ impl<'a> Inspector<'a> {
 
     fn matrix(&self, origin: i64, rows: &[Value]) -> View {
         let widest = rows.iter().take(MOST_ROWS).filter_map(Value::size).max().unwrap_or(0);
-        let first = if let Value::Tuple(first) = &rows[0] { first.origin() } else { origin };
+        let first = rows[0].as_tuple().map_or(origin, |first| first.origin());
         let index = |origin: i64, at: usize| (i128::from(origin) + at as i128).to_string();
         let columns = 0..widest.min(MOST_COLUMNS);
         let more = (widest > MOST_COLUMNS).then(|| format!("... {} more", widest - MOST_COLUMNS));
@@ -113,7 +113,7 @@ impl<'a> Inspector<'a> {
         if depth < 12
             && (depth == 0 || items.iter().take(MOST_ROWS).any(|item| !item.items().is_empty()))
         {
-            for item in items {
+            for item in items.iter() {
                 let Some(left) = budget.checked_sub(1) else { break };
                 *budget = left;
                 children.push(self.tree(item, depth + 1, budget));
@@ -164,19 +164,13 @@ impl Inspect for Inspector<'_> {
         let all =
             |test: fn(&Value) -> bool| !items.is_empty() && items.iter().take(MOST_ROWS).all(test);
         Some(match &value {
-            Value::Set(_) if all(|item| item.as_pair().is_some()) => {
+            Value::Set(_) if all(Value::is_pair) => {
                 let row =
                     |at: usize| items[at].items().iter().map(|part| self.cell(part)).collect();
                 self.table(vec!["x".into(), format!("{name}(x)")], items.len(), row)
             }
-            Value::Tuple(tuple) if all(|item| matches!(item, Value::Tuple(_))) => {
-                self.matrix(tuple.origin(), items)
-            }
-            _ if items
-                .iter()
-                .take(MOST_ROWS)
-                .any(|item| item.size().is_some() && item.as_str().is_none()) =>
-            {
+            Value::Tuple(tuple) if all(Value::is_tuple) => self.matrix(tuple.origin(), &items),
+            _ if items.iter().take(MOST_ROWS).any(Value::is_collection) => {
                 View::Tree(self.tree(&value, 0, &mut (4 * MOST_ROWS)))
             }
             _ => match value.routine().map(Routine::source).filter(|source| !source.is_empty()) {

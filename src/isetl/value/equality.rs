@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use hashbrown::HashSet;
 
-use super::{Set, Tuple, Value, compare_numbers};
+use super::{Key, Set, Tuple, Value, compare_numbers};
 use crate::limits;
 
 /// Nested comparisons after which proven pairs are remembered.
@@ -24,6 +24,7 @@ impl Comparison {
     fn parts(&mut self, a: &Value, b: &Value) -> bool {
         match (a, b) {
             (Value::Int(a), Value::Int(b)) => a == b,
+            (Value::Pair(a), Value::Pair(b)) => a == b,
             _ => self.other_parts(a, b),
         }
     }
@@ -85,6 +86,10 @@ fn simple(a: &Value, b: &Value) -> bool {
     use Value::*;
     match (a, b) {
         (Short(a), Short(b)) => a == b,
+        (Pair(a), Pair(b)) => a == b,
+        (Pair(pair), Tuple(tuple)) | (Tuple(tuple), Pair(pair)) => {
+            Key::Parts { items: tuple.items(), origin: tuple.origin() }.is_pair(*pair)
+        }
         (Text(a), Text(b)) => a.view().equals(b.view()),
         (Om | Silent, Om | Silent) | (True, True) | (False, False) => true,
         (Float(a), Float(b)) => a.get() == b.get() || (a.get().is_nan() && b.get().is_nan()),
@@ -108,6 +113,7 @@ impl Value {
         match (self, other) {
             (Self::Int(a), Self::Int(b)) => a == b,
             (Self::Short(a), Self::Short(b)) => a == b,
+            (Self::Pair(a), Self::Pair(b)) => a == b,
             _ => self.equals_other(other),
         }
     }

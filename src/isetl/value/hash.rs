@@ -9,7 +9,7 @@ use std::hash::{BuildHasher, Hasher};
 use foldhash::fast::FixedState;
 use num_bigint::BigInt;
 
-use super::{Set, Value};
+use super::{Pair, Set, Value};
 use crate::limits;
 use crate::number::integer;
 
@@ -68,8 +68,25 @@ fn of_big(n: &BigInt) -> Hash {
 
 /// The hash of the pair of these integers with origin 1, if it is exact.
 #[inline(always)]
-pub(super) fn of_small_pair(a: i64, b: i64) -> Option<Hash> {
+fn of_small_pair(a: i64, b: i64) -> Option<Hash> {
     ((a | b) as u64 >> 15 == 0).then_some((a as u32) << 17 | (b as u32) << 2 | 2)
+}
+
+#[inline(always)]
+fn of_two_hashes(a: Hash, b: Hash) -> Hash {
+    of_word(u64::from(a) << 32 | u64::from(b))
+}
+
+#[inline(always)]
+fn of_pair(pair: Pair) -> Hash {
+    let (a, b) = (pair.first(), pair.second());
+    of_small_pair(a, b).unwrap_or_else(|| of_two_hashes(of_int(a), of_int(b)))
+}
+
+/// The natural number that has this hash, if one has.
+#[inline(always)]
+pub fn to_number(hash: Hash) -> Option<usize> {
+    (hash & 1 == 1).then_some(hash as usize >> 1)
 }
 
 /// The hash of the tuple of these items.
@@ -78,7 +95,7 @@ pub(super) fn of_sequence(items: &[Value], origin: i64) -> Hash {
     if let ([a, b], 1) = (items, origin) {
         let (a, b) = (a.hash_part(), b.hash_part());
         let exact = of_small_pair((a >> 1).into(), (b >> 1).into()).filter(|_| a & b & 1 == 1);
-        return exact.unwrap_or_else(|| of_word(u64::from(a) << 32 | u64::from(b)));
+        return exact.unwrap_or_else(|| of_two_hashes(a, b));
     }
     let mut state = items.len() as u64;
     for item in items {
@@ -105,16 +122,20 @@ impl Value {
     pub(super) fn hash(&self) -> Hash {
         match self {
             Self::Int(n) => of_int(*n),
+            Self::Pair(pair) => of_pair(*pair),
             Self::Tuple(tuple) if let Some(known) = tuple.0.known_hash() => known,
             other => other.hash_other(),
         }
     }
 
-    /// The hash of a natural number, if it is exact.
+    /// The hash of an integer or a packed pair, if it is exact.
     #[inline(always)]
-    pub(super) fn known_exact_hash(&self) -> Option<Hash> {
-        let Self::Int(n) = *self else { return None };
-        ((n as u64) < NUMBERS).then(|| of_int(n))
+    pub(super) fn quick_exact_hash(&self) -> Option<Hash> {
+        match *self {
+            Self::Int(n) => ((n as u64) < NUMBERS).then(|| of_int(n)),
+            Self::Pair(pair) => of_small_pair(pair.first(), pair.second()),
+            _ => None,
+        }
     }
 
     /// The hash, if it is exact. Unlike [`hash`](Self::hash), this never looks deep.
@@ -122,22 +143,16 @@ impl Value {
     pub(super) fn exact_hash(&self) -> Option<Hash> {
         let is_real = |value: &Self| matches!(value, Self::Int(_) | Self::Float(_));
         let hash = match self {
-            Self::Int(n) => of_int(*n),
+            Self::Int(_) | Self::Pair(_) => return self.quick_exact_hash(),
             Self::Tuple(tuple) if let Some(known) = tuple.0.known_hash() => known,
             Self::Tuple(tuple)
-                if let ([Self::Int(a), Self::Int(b)], 1) = (tuple.items(), tuple.origin()) =>
-            {
-                let hash = of_small_pair(*a, *b)?;
-                tuple.0.cached_hash(|| hash)
-            }
-            Self::Tuple(tuple)
-                if let pair @ [a, b] = tuple.items()
+                if let [a, b] = tuple.items()
                     && is_real(a)
                     && is_real(b) =>
             {
-                tuple.0.cached_hash(|| of_sequence(pair, tuple.origin()))
+                self.hash_other()
             }
-            Self::Float(x) => of_float(x.get()),
+            Self::Float(_) => self.hash_rare(),
             _ => return None,
         };
         is_exact(hash).then_some(hash)
@@ -164,6 +179,7 @@ impl Value {
                 tuple.0.cached_hash(|| of_sequence(tuple.items(), tuple.origin()))
             }
             Self::Set(set) => set.hash(),
+            Self::Pair(pair) => of_pair(*pair),
             Self::Short(short) => of_word(!short.0),
             _ => self.hash_rare(),
         }

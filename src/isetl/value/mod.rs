@@ -2,7 +2,8 @@
 //!
 //! A [`Value`] is a tag and one word, so it travels in two machine registers. Compound values are
 //! shared until someone changes them. Numbers and strings each have one form: an integer that fits
-//! a word is never `Big`, a whole rational is an integer, and a string that fits is `Short`.
+//! a word is never `Big`, a whole rational is an integer, and a string that fits is `Short`. A
+//! tuple has two: [`Tuple`] and [`Pair`].
 
 mod cycles;
 mod equality;
@@ -12,6 +13,7 @@ mod func;
 mod hash;
 mod order;
 mod ownership;
+mod pair;
 mod points;
 mod set;
 mod shared;
@@ -19,6 +21,7 @@ mod table;
 mod text;
 mod tuple;
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -30,6 +33,7 @@ pub use fault::{Applied, Failure, Fault, Mapping, Operand, Outcome, Selector};
 pub use file::{File, FileState};
 pub use func::{Cell, Closure, Code, Entry, Name, Patched, Pointer, Predefined, Routine, Shortcut};
 pub use order::{canonical, canonical_if_small, compare_numbers};
+pub use pair::Pair;
 pub use points::Points;
 pub use set::{Image, Key, Set};
 pub use text::{Short, Str, Text};
@@ -65,6 +69,7 @@ pub enum Value {
     Int(i64),
     Float(Real),
     Short(Short),
+    Pair(Pair),
     Atom(u64),
     Predefined(&'static Predefined),
     Tuple(Tuple),
@@ -111,6 +116,11 @@ impl Value {
         matches!(self, Self::Int(_) | Self::Big(_))
     }
 
+    /// Whether it is a set or a tuple.
+    pub fn is_collection(&self) -> bool {
+        self.is_tuple() || matches!(self, Self::Set(_))
+    }
+
     pub fn is_number(&self) -> bool {
         matches!(self, Self::Int(_) | Self::Big(_) | Self::Ratio(_) | Self::Float(_))
     }
@@ -147,24 +157,13 @@ impl Value {
         }
     }
 
-    /// The two parts of a tuple of length 2.
-    #[inline(always)]
-    pub fn as_pair(&self) -> Option<(&Self, &Self)> {
-        match self {
-            Self::Tuple(tuple) => match tuple.items() {
-                [key, image] => Some((key, image)),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
     /// The elements of a set or tuple. Any other value has none.
-    pub fn items(&self) -> &[Self] {
+    pub fn items(&self) -> Cow<'_, [Self]> {
         match self {
-            Self::Tuple(tuple) => tuple.items(),
-            Self::Set(set) => set.items(),
-            _ => &[],
+            Self::Tuple(tuple) => tuple.items().into(),
+            Self::Set(set) => set.items().into(),
+            Self::Pair(pair) => pair.parts().to_vec().into(),
+            _ => Cow::Borrowed(&[]),
         }
     }
 
@@ -183,6 +182,7 @@ impl Value {
         match self {
             Self::Tuple(tuple) => Some(tuple.len()),
             Self::Set(set) => Some(set.len()),
+            Self::Pair(_) => Some(2),
             other => other.as_str().map(Str::len),
         }
     }
@@ -193,7 +193,17 @@ impl Value {
         match self {
             Self::Tuple(tuple) => tuple.items().get(position).cloned(),
             Self::Set(set) => set.items().get(position).cloned(),
+            Self::Pair(pair) => pair.part(position as u64),
             other => other.as_str()?.char_at(position).map(Self::from),
+        }
+    }
+
+    /// The same for a packed pair or a narrow string, whose elements own nothing.
+    #[inline(always)]
+    pub fn quick_element(&self, position: usize) -> Option<Self> {
+        match self {
+            Self::Pair(pair) => pair.part(position as u64),
+            other => other.as_str()?.narrow_at(position),
         }
     }
 
@@ -221,7 +231,7 @@ impl Value {
             Self::Float(_) => "float",
             Self::Short(_) | Self::Text(_) => "string",
             Self::Atom(_) | Self::Name(_) => "atom",
-            Self::Tuple(_) => "tuple",
+            Self::Tuple(_) | Self::Pair(_) => "tuple",
             Self::Set(_) => "set",
             Self::Func(closure) if closure.routine.is_proc => "proc",
             Self::Func(_) | Self::Patched(_) | Self::Predefined(_) => "func",

@@ -53,7 +53,11 @@ pub fn canonical(value: &Value) -> Result<Value, Stop> {
 fn is_small(value: &Value, mut budget: usize) -> bool {
     let mut pending = vec![value];
     while let Some(value) = pending.pop() {
-        let parts = value.items();
+        let parts = match value {
+            Value::Tuple(tuple) => tuple.items(),
+            Value::Set(set) => set.items(),
+            _ => &[],
+        };
         let Some(left) = budget.checked_sub(parts.len()) else { return false };
         budget = left;
         pending.extend(parts);
@@ -107,7 +111,7 @@ fn rank(value: &Value) -> u8 {
         Predefined(_) => 8,
         File(_) | Pointer(_) | Cell(_) | Cursor(_) => 9,
         Set(_) => 10,
-        Tuple(_) => 11,
+        Tuple(_) | Pair(_) => 11,
     }
 }
 
@@ -120,7 +124,10 @@ fn compare(a: &Value, b: &Value) -> Result<Ordering, Stop> {
         _ if rank(a) != rank(b) => rank(a).cmp(&rank(b)),
         (Set(a), Set(b)) if a.len() != b.len() => a.len().cmp(&b.len()),
         (Set(a), Set(b)) => sequences(a.items(), b.items())?,
-        (Tuple(a), Tuple(b)) => sequences(a.items(), b.items())?.then(a.origin().cmp(&b.origin())),
+        (Pair(a), Pair(b)) => (a.first(), a.second()).cmp(&(b.first(), b.second())),
+        _ if let (Some(a), Some(b)) = (a.as_tuple(), b.as_tuple()) => {
+            sequences(a.items(), b.items())?.then(a.origin().cmp(&b.origin()))
+        }
         (Predefined(a), Predefined(b)) => a.name.cmp(b.name),
         (Name(a), Name(b)) => a.text.cmp(&b.text),
         _ if a.is_number() => compare_numbers(a, b).unwrap_or_else(|| is_nan(a).cmp(&is_nan(b))),

@@ -22,7 +22,15 @@ impl Value {
         use Value::*;
         matches!(
             self,
-            Om | Silent | False | True | Int(_) | Float(_) | Short(_) | Atom(_) | Predefined(_)
+            Om | Silent
+                | False
+                | True
+                | Int(_)
+                | Float(_)
+                | Short(_)
+                | Pair(_)
+                | Atom(_)
+                | Predefined(_)
         )
     }
 

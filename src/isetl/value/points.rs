@@ -4,36 +4,13 @@
 //! results pays for a key, a result and a slot.
 
 use super::table::Table;
-use super::{Key, Tuple, Value};
+use super::{Key, Value};
 use crate::limits::{self, Stop};
-
-#[derive(Clone)]
-enum StoredKey {
-    Whole(Value),
-    /// Two integers with origin 1 and an exact hash, which need no tuple.
-    Pair(u16, u16),
-}
-
-impl StoredKey {
-    fn of(key: &Value) -> Self {
-        match (key.exact_hash(), key.as_pair()) {
-            (Some(_), Some((&Value::Int(a), &Value::Int(b)))) => Self::Pair(a as u16, b as u16),
-            _ => Self::Whole(key.clone()),
-        }
-    }
-
-    fn to_value(&self) -> Value {
-        match *self {
-            Self::Whole(ref key) => key.clone(),
-            Self::Pair(a, b) => Tuple::pair(1, Value::Int(a.into()), Value::Int(b.into())),
-        }
-    }
-}
 
 #[derive(Clone)]
 pub struct Points {
     /// A point that was removed has the result OM.
-    entries: Vec<(StoredKey, Value)>,
+    entries: Vec<(Value, Value)>,
     positions: Table,
 }
 
@@ -44,10 +21,7 @@ impl Points {
 
     #[inline(always)]
     fn position(&self, key: Key) -> Option<usize> {
-        self.positions.find(
-            key.hash(),
-            |at| matches!(&self.entries[at].0, StoredKey::Whole(whole) if key.is(whole)),
-        )
+        self.positions.find(key.hash(), |at| key.is(&self.entries[at].0))
     }
 
     #[inline(always)]
@@ -56,7 +30,7 @@ impl Points {
     }
 
     pub fn set(&mut self, key: &Value, result: Value) -> Result<(), Stop> {
-        let entry = (StoredKey::of(key), result);
+        let entry = (key.clone(), result);
         if let Some(at) = self.position(Key::One(key)) {
             self.entries[at] = entry;
         } else if !entry.1.is_om() {
@@ -73,18 +47,12 @@ impl Points {
     /// Each point with its result, as a pair with this origin.
     pub fn pairs(&self, origin: i64) -> impl Iterator<Item = Value> {
         let present = self.entries.iter().filter(|(_, result)| !result.is_om());
-        present.map(move |(key, result)| Tuple::pair(origin, key.to_value(), result.clone()))
+        present.map(move |(key, result)| Value::pair(origin, key.clone(), result.clone()))
     }
 
     /// Every value that is held here.
     pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
-        self.entries
-            .iter()
-            .flat_map(|(key, result)| match key {
-                StoredKey::Whole(key) => [Some(key), Some(result)],
-                StoredKey::Pair(..) => [None, Some(result)],
-            })
-            .flatten()
+        self.entries.iter().flat_map(|(key, result)| [key, result])
     }
 }
 

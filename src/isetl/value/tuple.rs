@@ -21,10 +21,10 @@ impl Tuple {
     }
 
     #[inline(always)]
-    pub fn pair(origin: i64, first: Value, second: Value) -> Value {
+    pub(super) fn of_two(origin: i64, first: Value, second: Value) -> Self {
         let mut pair = Self(Shared::pair(origin, first.unsilenced(), second.unsilenced()));
         pair.trim();
-        Value::Tuple(pair)
+        pair
     }
 
     /// The value inside this many tuples of one element.

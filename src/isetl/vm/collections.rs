@@ -110,7 +110,8 @@ pub fn unpack(
     pattern: u32,
     pc: Pc,
 ) -> Outcome<()> {
-    let whole = regs.fetch(src);
+    let mut whole = regs.fetch(src);
+    whole.unpack();
     let items = match &whole {
         Value::Tuple(tuple) => tuple.items(),
         other if other.is_om() => &[],

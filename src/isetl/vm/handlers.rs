@@ -13,7 +13,7 @@ use super::{Pause, collections, operators};
 use crate::isetl::code::{CurrentLine, Op, Reg};
 use crate::isetl::ops::{self, Rules, iterate};
 use crate::isetl::syntax::{Binary, Unary};
-use crate::isetl::value::{Outcome, Short, Tuple, Value};
+use crate::isetl::value::{Outcome, Short, Value};
 
 /// By the tag of the op.
 pub static HANDLERS: [Handler; 256] = {
@@ -153,10 +153,6 @@ handlers! { cpu;
         cpu.regs.done(test);
         Flow::jump_if(!when, by)
     };
-    Op::JumpPairIn { when, first, whole, by } => compare::small_pair(&mut cpu, first, whole, when, by),
-        else collections::tuple(cpu.regs.lend(), first, first, 2, cpu.context.world.rules)
-            .and_then(|()| operators::is_in(cpu.regs.lend(), first.last(), whole))
-            .map(|truth| Flow::jump_if(truth == when, by));
     Op::JumpLess { when, on_nan, a, b, by } => compare::less(cpu.regs.get(a), cpu.regs.get(b), when, by),
         else jump_if_less(operators::order(cpu.regs.lend(), a, b), when, on_nan, by);
     Op::JumpLessInt { when, on_nan, a, k, by } => compare::with_integer(cpu.regs.get(a), k, Ordering::Less, when, by),
@@ -170,6 +166,7 @@ handlers! { cpu;
     Op::JumpDivisible { when, a, b, by } => compare::divisible(cpu.regs.get(a), cpu.regs.get(b), when, by),
         else operators::is_divisible(cpu.regs.lend(), a, b, cpu.context.world.rules).map(|truth| Flow::jump_if(truth == when, by));
     Op::JumpIn { when, a, b, by } => compare::small_element(&mut cpu.regs, a, b, when, by),
+        else compare::exact_element(&mut cpu.regs, a, b, when, by),
         else operators::is_in(cpu.regs.lend(), a, b).map(|truth| Flow::jump_if(truth == when, by));
 
     Op::Apply { window, dst, subject, argument } => calls::index_register(&mut cpu, dst, subject, argument),
@@ -202,9 +199,9 @@ handlers! { cpu;
         calls::leave_with(&mut cpu, result, live)
     };
 
-    Op::Pair { dst, first } => {
+    Op::Pair { dst, first } => data::pack(&mut cpu, dst, first), else {
         let (a, b) = (cpu.regs.target(first).take(), cpu.regs.target(first.plus(1)).take());
-        cpu.put(dst, Tuple::pair(cpu.context.world.rules.origin, a, b))
+        cpu.put(dst, Value::pair(cpu.context.world.rules.origin, a, b))
     };
     Op::Tuple { dst, first, count } => collections::tuple(cpu.regs.lend(), dst, first, count, cpu.context.world.rules);
     Op::Set { dst, first, count } => collections::set(cpu.regs.lend(), dst, first, count);
@@ -234,10 +231,10 @@ handlers! { cpu;
     Op::StartRange { state, bounds } => data::start_range(&mut cpu, state, bounds),
         else iterate::start_range(cpu.regs.state(state), bounds as usize);
     Op::Next { state, dst, by } => data::next(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
-        else data::next_character(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
+        else data::next_plain(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
         else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(found, by));
     Op::First { state, dst, by } => data::next(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
-        else data::next_character(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
+        else data::next_plain(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
         else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(!found, by));
     Op::Unpack { count, first, src, pattern } => data::unpack_pair(&mut cpu, first, count, src),
         else collections::unpack(cpu.regs.lend(), first, count, src, pattern, cpu.pc);

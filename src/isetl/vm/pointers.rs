@@ -54,7 +54,7 @@ impl Machine {
                 self.call(world, dst, window, count)?;
             }
             Op::JumpIfCollection { test, by } => {
-                if matches!(self.register(test), Value::Set(_) | Value::Tuple(_)) {
+                if self.register(test).is_collection() {
                     self.pc.jump(by);
                 }
             }

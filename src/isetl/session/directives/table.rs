@@ -105,7 +105,7 @@ impl<'a> Cayley<'a> {
     fn of(session: &mut Session, set: &Value, operation: Value, name: &'a str) -> Outcome<Self> {
         let elements = match set {
             Value::Set(_) => canonical(set)?,
-            Value::Tuple(_) => {
+            _ if set.is_tuple() => {
                 Set::collect(set.items().iter().filter(|item| !item.is_om()).cloned())?
             }
             _ => return Err(Fault::message(USAGE)),

@@ -73,10 +73,10 @@ impl Indexes {
         equal: &mut dyn FnMut(&Value) -> bool,
     ) -> Option<Option<usize>> {
         let keys = self.keys.get()?;
-        let Some((key, _)) = value.as_pair() else {
+        let Some(mut candidate) = value.with_parts(|key, _| keys.first(items, Key::One(key)))
+        else {
             return (keys.pairs == items.len()).then_some(None);
         };
-        let mut candidate = keys.first(items, Key::One(key));
         for _ in 0..FEW {
             match candidate {
                 Some(position) if !equal(&items[position]) => candidate = keys.next(position),
@@ -89,7 +89,7 @@ impl Indexes {
     #[inline(never)]
     fn build_positions(&self, items: &[Value]) -> &Table {
         self.positions.get_or_init(|| {
-            let mut positions = Table::with_capacity(items.len().max(5 * FEW));
+            let mut positions = Table::fit_for(items.iter().map(Value::hash), 5 * FEW);
             items
                 .iter()
                 .enumerate()

@@ -4,7 +4,7 @@
 //! linked list, so that any pair comes or goes in constant time.
 
 use crate::isetl::value::table::Table;
-use crate::isetl::value::{Value, hash};
+use crate::isetl::value::{Pair, Value, hash};
 
 /// What a map is applied to. Several arguments stand for their tuple, which need not be built.
 #[derive(Clone, Copy)]
@@ -40,13 +40,21 @@ impl<'a> Key<'a> {
                     && other.origin() == origin
                     && other.items().iter().zip(items).all(|(a, b)| a.equals(b))
             }
+            (_, &Value::Pair(other)) => self.is_pair(other),
             _ => false,
         }
     }
 
+    /// For [`Parts`](Self::Parts) alone.
+    #[inline(never)]
+    pub fn is_pair(self, pair: Pair) -> bool {
+        matches!(self, Self::Parts { items: [a, b], origin: 1 }
+            if a.equals(&pair.parts()[0]) && b.equals(&pair.parts()[1]))
+    }
+
     #[inline(always)]
     pub(super) fn starts(self, element: &Value) -> bool {
-        element.as_pair().is_some_and(|(first, _)| self.is(first))
+        element.with_parts(|first, _| self.is(first)) == Some(true)
     }
 }
 
@@ -76,14 +84,14 @@ pub struct KeyIndex {
 pub fn is_integral(key: &Value) -> bool {
     match key {
         Value::Tuple(parts) => parts.items().iter().all(|part| matches!(part, Value::Int(_))),
-        other => matches!(other, Value::Int(_)),
+        other => matches!(other, Value::Int(_) | Value::Pair(_)),
     }
 }
 
 impl KeyIndex {
     pub fn build(items: &[Value]) -> Self {
         let mut index = Self {
-            heads: Table::with_capacity(items.len()),
+            heads: Table::with_capacity(items.len().min(64)),
             links: Vec::new(),
             pairs: 0,
             all_integral: true,
@@ -118,7 +126,11 @@ impl KeyIndex {
 
     /// Takes note of the element now at `position`.
     pub fn add(&mut self, items: &[Value], position: usize) {
-        let Some((key, _)) = items[position].as_pair() else { return };
+        items[position].with_parts(|key, _| self.add_under(key, items, position));
+    }
+
+    #[inline(always)]
+    fn add_under(&mut self, key: &Value, items: &[Value], position: usize) {
         self.pairs += 1;
         self.all_integral &= is_integral(key);
         let Some(head) = self.first(items, Key::One(key)) else {
@@ -133,7 +145,7 @@ impl KeyIndex {
 
     /// Forgets the element at `position`, which is about to go.
     pub fn remove(&mut self, element: &Value, position: usize) {
-        let Some((key, _)) = element.as_pair() else { return };
+        let Some(key) = element.with_parts(|key, _| key.hash()) else { return };
         self.pairs -= 1;
         let Link { previous, next } = self.link(position);
         self.reconnect(key, position, next, previous);
@@ -141,7 +153,7 @@ impl KeyIndex {
 
     /// Follows an element that is about to move to a vacant position.
     pub fn relocate(&mut self, element: &Value, from: usize, to: usize) {
-        let Some((key, _)) = element.as_pair() else { return };
+        let Some(key) = element.with_parts(|key, _| key.hash()) else { return };
         let link = self.link(from);
         if link.previous != NONE || link.next != NONE {
             *self.link_mut(to) = link;
@@ -150,12 +162,12 @@ impl KeyIndex {
     }
 
     /// Unlinks `position`: what led to it leads to `forward`, what followed it looks to `backward`.
-    fn reconnect(&mut self, key: &Value, position: usize, forward: u32, backward: u32) {
+    fn reconnect(&mut self, key: hash::Hash, position: usize, forward: u32, backward: u32) {
         let link =
             self.links.get_mut(position).map_or(ALONE, |link| std::mem::replace(link, ALONE));
         match (link.previous, forward) {
-            (NONE, NONE) => self.heads.remove(key.hash(), position),
-            (NONE, _) => self.heads.relocate(key.hash(), position, forward as usize),
+            (NONE, NONE) => self.heads.remove(key, position),
+            (NONE, _) => self.heads.relocate(key, position, forward as usize),
             (previous, _) => self.link_mut(previous as usize).next = forward,
         }
         if link.next != NONE {

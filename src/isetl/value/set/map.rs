@@ -2,7 +2,7 @@
 
 use super::keys::{KeyIndex, is_integral};
 use super::{FEW, Key, Set};
-use crate::isetl::value::{Short, Tuple, Value};
+use crate::isetl::value::{Short, Value};
 use crate::limits::{self, Stop};
 
 const PAIR_BYTES: usize = 80;
@@ -49,7 +49,8 @@ impl Set {
     pub fn quick_image_of_string(&self, key: Short) -> Option<Value> {
         let mut found = None;
         for item in Some(self.items()).filter(|items| items.len() <= FEW)? {
-            let (&Value::Short(first), image) = item.as_pair()? else { return None };
+            let Value::Tuple(pair) = item else { return None };
+            let &[Value::Short(first), ref image] = pair.items() else { return None };
             if first == key && found.replace(image).is_some() {
                 return None;
             }
@@ -61,18 +62,17 @@ impl Set {
     #[inline(always)]
     pub fn quick_image(&self, key: &Value) -> Option<Value> {
         let index = self.0.meta().indexes.get()?.keys.get()?;
-        let Some(position) = index.heads.find(key.known_exact_hash()?, |_| true) else {
+        let Some(position) = index.heads.find(key.quick_exact_hash()?, |_| true) else {
             return Some(Value::Om);
         };
-        let (_, image) =
-            self.items().get(position)?.as_pair().filter(|_| index.next(position).is_none())?;
-        image.quick_clone()
+        let pair = self.items().get(position).filter(|_| index.next(position).is_none())?;
+        pair.with_parts(|_, image| image.quick_clone())?
     }
 
     /// The second part of the pair at `position`.
     #[inline(always)]
     pub fn image_at(&self, position: usize) -> Value {
-        self.items()[position].as_pair().map_or(Value::Om, |(_, image)| image.clone())
+        self.items()[position].with_parts(|_, image| image.clone()).unwrap_or_default()
     }
 
     pub fn images(&self, key: Key) -> Result<Self, Stop> {
@@ -81,10 +81,10 @@ impl Set {
         let mut next = self.next_pair(key, None);
         while let Some(position) = next {
             next = self.next_pair(key, next);
-            if let Value::Tuple(pair) = &self.items()[position] {
-                // Pairs that differ only in their origin have the same image.
-                one_origin &= *origin.get_or_insert(pair.origin()) == pair.origin();
-            }
+            // Pairs that differ only in their origin have the same image.
+            let own =
+                if let Value::Tuple(pair) = &self.items()[position] { pair.origin() } else { 1 };
+            one_origin &= *origin.get_or_insert(own) == own;
             let image = self.image_at(position);
             if one_origin { images.push_distinct(image) } else { images.insert(image) }?;
         }
@@ -94,15 +94,14 @@ impl Set {
     /// Lets `change` work on the pair at `position`. It must leave a pair with an equal key, and
     /// must not make it equal to another.
     #[inline(always)]
-    fn change_pair<T>(&mut self, position: usize, change: impl FnOnce(&mut Tuple) -> T) -> T {
+    fn change_pair<T>(&mut self, position: usize, change: impl FnOnce(&mut Value) -> T) -> T {
         let (lookup, items) = self.0.parts_mut();
         let (mut indexes, element) = (lookup.indexes.get_mut(), &mut items[position]);
         if let Some(indexes) = &mut indexes {
             indexes.prepare_for_changes_at_points();
             indexes.remove_value(element, position);
         }
-        let Value::Tuple(pair) = element else { unreachable!("a pair was found here") };
-        let result = change(pair);
+        let result = change(element);
         if let Some(indexes) = indexes {
             indexes.add_value(element, position);
         }
@@ -111,7 +110,11 @@ impl Set {
 
     /// Lets `change` work on the only image of a key, which it must not make OM.
     pub fn change_image<T>(&mut self, position: usize, change: impl FnOnce(&mut Value) -> T) -> T {
-        self.change_pair(position, |pair| change(&mut pair.items_mut()[1]))
+        self.change_pair(position, |pair| {
+            pair.unpack();
+            let Value::Tuple(pair) = pair else { unreachable!("a pair was found here") };
+            change(&mut pair.items_mut()[1])
+        })
     }
 
     fn remove_key(&mut self, key: &Value) {
@@ -137,6 +140,9 @@ impl Set {
                     keys.all_integral
                 });
                 self.change_pair(position, |pair| {
+                    let Value::Tuple(pair) = pair else {
+                        return pair.set(Value::pair(origin, key.clone(), image));
+                    };
                     let (pair_origin, parts) = pair.0.parts_mut();
                     *pair_origin = origin;
                     parts[1].set(image);
@@ -152,14 +158,14 @@ impl Set {
         if image.is_om() {
             Ok(())
         } else {
-            self.push_distinct(Tuple::pair(origin, key.clone(), image))
+            self.push_distinct(Value::pair(origin, key.clone(), image))
         }
     }
 
     /// `m{key} := images`.
     pub fn set_images(&mut self, key: &Value, images: &[Value], origin: i64) -> Result<(), Stop> {
         limits::reserve(images.len().saturating_mul(PAIR_BYTES))?;
-        let pair = |image: &Value| Tuple::pair(origin, key.clone(), image.clone());
+        let pair = |image: &Value| Value::pair(origin, key.clone(), image.clone());
         let pairs: Vec<Value> = images.iter().map(pair).collect();
         self.0.reserve(pairs.len())?;
         self.remove_key(key);
@@ -168,6 +174,6 @@ impl Set {
 
     /// Whether every element is a pair with a defined first part.
     pub fn is_map(&self) -> bool {
-        self.items().iter().all(|item| item.as_pair().is_some_and(|(key, _)| !key.is_om()))
+        self.items().iter().all(|item| item.with_parts(|key, _| key.is_om()) == Some(false))
     }
 }

@@ -119,10 +119,10 @@ impl Set {
         }
     }
 
-    /// Whether the pair with origin 1 is an element, if the bitmap can tell.
+    /// Whether an integer or a packed pair is an element, if the bitmap can tell.
     #[inline(always)]
-    pub fn has_pair(&self, a: i64, b: i64) -> Option<bool> {
-        Some(self.0.meta().indexes.get()?.exact.get()?.contains(hash::of_small_pair(a, b)?))
+    pub fn has_exact(&self, value: &Value) -> Option<bool> {
+        Some(self.0.meta().indexes.get()?.exact.get()?.contains(value.quick_exact_hash()?))
     }
 
     /// Whether the integer is an element, if the bits can tell.
@@ -150,7 +150,12 @@ impl Set {
     #[inline(always)]
     fn search(&self, value: &Value, mut equal: impl FnMut(&Value) -> bool) -> Option<usize> {
         let items = self.items();
-        if !(1..=FEW).contains(&value.items().len()) || items.len() < 2 {
+        let size = match value {
+            Value::Tuple(tuple) => tuple.len(),
+            Value::Set(set) => set.len(),
+            _ => 0,
+        };
+        if !(1..=FEW).contains(&size) || items.len() < 2 {
             return items.iter().position(equal);
         }
         // A small collection is quick to hash and remembers it, which beats comparing it.

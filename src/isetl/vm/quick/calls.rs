@@ -107,7 +107,13 @@ pub fn call_otherwise(cpu: &mut Cpu, dst: Reg, window: Reg, count: usize) -> Out
 
 #[inline(always)]
 pub fn index(cpu: &mut Cpu, dst: Reg, subject: Reg, index: i64) -> Option<Flow> {
-    let Value::Tuple(tuple) = cpu.regs.get(subject) else { return None };
+    let tuple = match cpu.regs.get(subject) {
+        Value::Tuple(tuple) => tuple,
+        Value::Pair(pair) => {
+            return pair.part(index.wrapping_sub(1) as u64).map(|n| cpu.put(dst, n));
+        }
+        _ => return None,
+    };
     if subject.is_last() && tuple.owners() == 1 {
         return None;
     }
@@ -139,7 +145,7 @@ pub fn item(subject: &Value, argument: &Value) -> Option<Value> {
         (Value::Set(map), _) => map.quick_image(argument),
         (Value::Predefined(func), _) => builtins::take_shortcut(func.shortcut?, from_ref(argument)),
         (_, &Value::Int(index)) => {
-            subject.as_str()?.narrow_at(usize::try_from(index).ok()?.checked_sub(1)?)
+            subject.quick_element(usize::try_from(index).ok()?.checked_sub(1)?)
         }
         _ => None,
     }

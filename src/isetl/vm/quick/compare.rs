@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use super::arithmetic::on_words;
 use crate::isetl::code::Reg;
 use crate::isetl::syntax::Binary;
-use crate::isetl::value::Value::{self, Float, Int, Short};
-use crate::isetl::vm::dispatch::{Cpu, Flow};
+use crate::isetl::value::Value::{self, Float, Int, Pair, Short};
+use crate::isetl::vm::dispatch::Flow;
 use crate::isetl::vm::registers::Registers;
 
 #[inline(always)]
@@ -31,6 +31,7 @@ pub fn equal(a: &Value, b: &Value, when: bool, by: i32) -> Option<Flow> {
     let is_equal = match (a, b) {
         (Int(a), Int(b)) => a == b,
         (Short(a), Short(b)) => a == b,
+        (Pair(a), Pair(b)) => a == b,
         _ => return None,
     };
     Some(Flow::jump_if(is_equal == when, by))
@@ -64,11 +65,15 @@ pub fn small_element(
 }
 
 #[inline(always)]
-pub fn small_pair(cpu: &mut Cpu, first: Reg, whole: Reg, when: bool, by: i32) -> Option<Flow> {
-    let (&[Int(a), Int(b)], Value::Set(set)) = (cpu.regs.run(first, 2), cpu.regs.get(whole)) else {
-        return None;
-    };
-    let is_in = set.has_pair(a, b).filter(|_| cpu.context.world.rules.origin == 1)?;
-    cpu.regs.quick_done(whole)?;
+pub fn exact_element(
+    regs: &mut Registers,
+    element: Reg,
+    whole: Reg,
+    when: bool,
+    by: i32,
+) -> Option<Flow> {
+    let Value::Set(set) = regs.get(whole) else { return None };
+    let is_in = set.has_exact(regs.get(element))?;
+    regs.quick_done(whole)?;
     Some(Flow::jump_if(is_in == when, by))
 }

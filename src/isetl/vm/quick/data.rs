@@ -3,6 +3,7 @@
 use std::mem::{ManuallyDrop, forget, replace, take};
 
 use crate::isetl::code::{Location, Place, Reg, Step};
+use crate::isetl::value::Pair;
 use crate::isetl::value::Value::{self, Int};
 use crate::isetl::vm::dispatch::{Cpu, Flow};
 use crate::isetl::vm::registers::Registers;
@@ -83,26 +84,32 @@ pub fn next(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
     Some(true)
 }
 
+/// The same for a string or a packed pair.
 #[inline(always)]
-pub fn next_character(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
-    let ([string, Int(position), _], slot) = cpu.regs.state_and(state, dst) else { return None };
-    let text = string.as_str()?;
-    if *position as usize == text.len() {
-        return Some(false);
-    }
+pub fn next_plain(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
+    let ([source, Int(position), _], slot) = cpu.regs.state_and(state, dst) else { return None };
+    let Some(item) = source.quick_element(*position as usize).map(ManuallyDrop::new) else {
+        return (source.size()? == *position as usize).then_some(false);
+    };
     slot.quick_empty()?;
-    forget(replace(slot, text.narrow_at(*position as usize)?));
+    forget(replace(slot, ManuallyDrop::into_inner(item)));
     *position += 1;
     Some(true)
+}
+
+#[inline(always)]
+pub fn pack(cpu: &mut Cpu, dst: Reg, first: Reg) -> Option<Flow> {
+    let [a, b] = cpu.regs.run(first, 2) else { return None };
+    Pair::of(cpu.context.world.rules.origin, a, b).map(|pair| cpu.put(dst, Value::Pair(pair)))
 }
 
 /// Takes apart a pair of plain values, such as a loop over a relation gives.
 #[inline(always)]
 pub fn unpack_pair(cpu: &mut Cpu, first: Reg, count: u16, src: Reg) -> Option<Flow> {
-    let (a, b) =
-        cpu.regs.get(src).as_pair().filter(|(a, b)| count == 2 && a.is_plain() && b.is_plain())?;
-    let [a, b] = [a, b].map(|part| ManuallyDrop::new(part.quick_clone().unwrap_or_default()));
-    if !src.is_last() || !cpu.regs.run(first, 2).iter().all(Value::is_plain) {
+    let plain =
+        |part: &Value| part.is_plain().then(|| part.quick_clone()).flatten().map(ManuallyDrop::new);
+    let (a, b) = cpu.regs.get(src).with_parts(|a, b| plain(a).zip(plain(b)))??;
+    if count != 2 || !src.is_last() || !cpu.regs.run(first, 2).iter().all(Value::is_plain) {
         return None;
     }
     cpu.regs.fill(first, ManuallyDrop::into_inner(a));

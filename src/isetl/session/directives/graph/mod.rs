@@ -19,16 +19,17 @@ const MOST_DRAWN: usize = 64;
 
 pub fn graph(session: &mut Session, arguments: &Arguments) -> Outcome<()> {
     let (pairs, set) = operands(session, arguments)?;
-    let parts = pairs.items().iter().flat_map(Value::items);
-    let given = set.iter().flat_map(Value::items);
-    let elements = canonical(&Set::collect(parts.chain(given).cloned())?)?;
-    let elements = elements.items();
+    let pairs = pairs.items();
+    let parts = pairs.iter().flat_map(|pair| pair.items().into_owned());
+    let given = set.iter().flat_map(|set| set.items().into_owned());
+    let elements = canonical(&Set::collect(parts.chain(given))?)?;
+    let elements = &elements.items();
 
     let positions = Positions::of(elements)?;
     let mut numbered = Vec::new();
-    for (a, b) in pairs.items().iter().filter_map(Value::as_pair) {
+    for pair in pairs.iter() {
         limits::poll()?;
-        numbered.extend(positions.find(a).zip(positions.find(b)));
+        numbered.extend(pair.with_parts(|a, b| positions.find(a).zip(positions.find(b))).flatten());
     }
     let relation = Relation::new(elements.len(), numbered.into_iter());
 
