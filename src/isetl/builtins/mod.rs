@@ -17,7 +17,7 @@ use std::sync::LazyLock;
 pub use collections::subsets_of;
 pub use shortcut::take_shortcut;
 
-use crate::isetl::value::{Failure, Outcome, Predefined, Value};
+use crate::isetl::value::{Failure, Outcome, Predefined, Shortcut, Value};
 use crate::isetl::world::World;
 
 const FAMILIES: &[&[Builtin]] = &[
@@ -38,6 +38,7 @@ pub struct Builtin {
     pub run: fn(&mut World, &[Value]) -> Outcome,
     /// Not in ISETL 3.0. Its name is neither locked nor listed, so old programs may use it.
     pub is_new: bool,
+    shortcut: Option<Shortcut>,
 }
 
 impl Builtin {
@@ -46,7 +47,11 @@ impl Builtin {
         arguments: RangeInclusive<usize>,
         run: fn(&mut World, &[Value]) -> Outcome,
     ) -> Self {
-        Self { name, arguments, run, is_new: false }
+        Self { name, arguments, run, is_new: false, shortcut: None }
+    }
+
+    const fn with(self, shortcut: Shortcut) -> Self {
+        Self { shortcut: Some(shortcut), ..self }
     }
 }
 
@@ -54,9 +59,9 @@ impl Builtin {
 pub static ALL: LazyLock<Vec<(&Builtin, Predefined)>> = LazyLock::new(|| {
     let builtins = || FAMILIES.iter().copied().flatten();
     let value = |name| {
-        let index = builtins().position(|builtin| builtin.name == name);
-        let index = index.expect("a synonym stands for a predefined func");
-        Predefined { name, index, shortcut: shortcut::shortcut_for(name) }
+        let found = builtins().enumerate().find(|(_, builtin)| builtin.name == name);
+        let (index, builtin) = found.expect("a synonym stands for a predefined func");
+        Predefined { name, index, shortcut: builtin.shortcut }
     };
     builtins().map(|builtin| (builtin, value(true_name(builtin.name)))).collect()
 });

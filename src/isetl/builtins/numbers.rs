@@ -6,11 +6,11 @@ use num_integer::Integer;
 
 use super::{Builtin, refuse, strings};
 use crate::isetl::ops::{self, arithmetic};
-use crate::isetl::value::{Outcome, Value};
+use crate::isetl::value::{Outcome, Shortcut, Value};
 use crate::isetl::world::World;
 
 pub const FUNCS: &[Builtin] = &[
-    Builtin::new("abs", 1..=1, abs),
+    Builtin::new("abs", 1..=1, abs).with(Shortcut::Abs),
     Builtin::new("sgn", 1..=1, sgn),
     Builtin::new("floor", 1..=1, |_, arguments| round("floor", arguments, false)),
     Builtin::new("ceil", 1..=1, |_, arguments| round("ceil", arguments, true)),
@@ -18,14 +18,18 @@ pub const FUNCS: &[Builtin] = &[
         round("fix", arguments, arithmetic::sign(&arguments[0]) == Some(-1))
     }),
     Builtin::new("float", 1..=1, float),
-    Builtin::new("even", 1..=1, |_, arguments| is_even("even", arguments).map(Value::from)),
-    Builtin::new("odd", 1..=1, |_, arguments| is_even("odd", arguments).map(|even| (!even).into())),
+    Builtin::new("even", 1..=1, |_, arguments| is_even("even", arguments).map(Value::from))
+        .with(Shortcut::Even),
+    Builtin::new("odd", 1..=1, |_, arguments| is_even("odd", arguments).map(|even| (!even).into()))
+        .with(Shortcut::Odd),
     Builtin::new("max", 2..=2, |_, arguments| {
         Ok(arguments[usize::from(is_rising(arguments)?)].clone())
-    }),
+    })
+    .with(Shortcut::Max),
     Builtin::new("min", 2..=2, |_, arguments| {
         Ok(arguments[usize::from(!is_rising(arguments)?)].clone())
-    }),
+    })
+    .with(Shortcut::Min),
     Builtin::new("num", 1..=1, num),
     Builtin::new("den", 1..=1, den),
 ];

@@ -1,11 +1,11 @@
 //! The real functions. Each takes any number and gives a float, or OM outside its domain.
 
 use super::{Builtin, refuse};
-use crate::isetl::value::{Outcome, Value};
+use crate::isetl::value::{Outcome, Shortcut, Value};
 
 macro_rules! real {
     ($name:literal, $function:expr) => {
-        real!($name, $function, |_| false)
+        real!($name, $function, |_| false).with(Shortcut::Total($function))
     };
     ($name:literal, $function:expr, $is_outside:expr) => {
         Builtin::new($name, 1..=1, |_, arguments| apply(arguments, $function, $is_outside))
@@ -15,7 +15,7 @@ macro_rules! real {
 // The inverse hyperbolic functions of the standard library overflow long before their results do.
 pub const FUNCS: &[Builtin] = &[
     real!("exp", f64::exp),
-    real!("sqrt", f64::sqrt, |x| x < 0.0),
+    real!("sqrt", f64::sqrt, |x| x < 0.0).with(Shortcut::Sqrt),
     real!("ln", f64::ln, |x| x <= 0.0),
     real!("log", f64::log10, |x| x <= 0.0),
     real!("sin", f64::sin),

@@ -2,21 +2,7 @@
 
 use crate::isetl::value::{Short, Shortcut, Value};
 
-pub(super) fn shortcut_for(name: &str) -> Option<Shortcut> {
-    Some(match name {
-        "abs" => Shortcut::Abs,
-        "even" => Shortcut::Even,
-        "odd" => Shortcut::Odd,
-        "ord" => Shortcut::Ord,
-        "char" => Shortcut::Char,
-        "sqrt" => Shortcut::Sqrt,
-        "max" => Shortcut::Max,
-        "min" => Shortcut::Min,
-        _ => return None,
-    })
-}
-
-/// The arguments and the result own nothing.
+/// The arguments and the result own nothing, and nothing is called.
 #[inline(always)]
 pub fn take_shortcut(shortcut: Shortcut, arguments: &[Value]) -> Option<Value> {
     use Value::{Float, Int};

@@ -1,13 +1,13 @@
 //! Predefined funcs that make strings and take them apart.
 
 use super::{Builtin, refuse};
-use crate::isetl::value::{Outcome, Value};
+use crate::isetl::value::{Outcome, Shortcut, Value};
 use crate::isetl::world::World;
 use crate::number::{float, integer};
 
 pub const FUNCS: &[Builtin] = &[
-    Builtin::new("char", 1..=1, character),
-    Builtin::new("ord", 1..=1, ord),
+    Builtin::new("char", 1..=1, character).with(Shortcut::Char),
+    Builtin::new("ord", 1..=1, ord).with(Shortcut::Ord),
     Builtin::new("as_string", 1..=2, as_string),
 ];
 

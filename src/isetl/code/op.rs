@@ -186,6 +186,8 @@ pub enum Op {
     StartReduce { state: Reg },
     /// Jumps if there is another element.
     Next { state: Reg, dst: Reg, by: i32 },
+    /// The same where the source is written as a range.
+    NextInRange { state: Reg, dst: Reg, by: i32 },
     /// Jumps if there is none.
     First { state: Reg, dst: Reg, by: i32 },
     /// Folds the rest of the loop into `total`.
@@ -243,6 +245,7 @@ impl Op {
             | Self::JumpIfCollection { by, .. }
             | Self::First { by, .. }
             | Self::Verdict { by, .. }
+            | Self::NextInRange { by, .. }
             | Self::Next { by, .. } => Some(by),
             _ => None,
         }

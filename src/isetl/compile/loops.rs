@@ -14,8 +14,8 @@ const STATE: usize = 3;
 
 /// A loop whose body is being written. Its test comes last, so a pass costs one jump.
 pub(super) struct Loop {
-    state: Reg,
-    element: Reg,
+    /// The op that goes on to the next element.
+    advance: Op,
     body: Label,
     next: Label,
     end: Label,
@@ -105,7 +105,11 @@ impl Emitter<'_, '_, '_> {
                 emitter.store(target, element.last());
             });
         }
-        Loop { state, element, body, next, end, span }
+        let advance = match range_bounds(&clause.source) {
+            Some(_) => Op::NextInRange { state, dst: element, by: 0 },
+            None => Op::Next { state, dst: element, by: 0 },
+        };
+        Loop { advance, body, next, end, span }
     }
 
     /// Opens the loops, calling `started` with the state of the outermost. Ignores the condition.
@@ -139,11 +143,9 @@ impl Emitter<'_, '_, '_> {
     }
 
     fn close_loops(&mut self, loops: Vec<Loop>) {
-        for Loop { state, element, body, next, end, span } in loops.into_iter().rev() {
+        for Loop { advance, body, next, end, span } in loops.into_iter().rev() {
             self.place_label(next);
-            self.within(span, |emitter| {
-                emitter.emit_to(Op::Next { state, dst: element, by: 0 }, body)
-            });
+            self.within(span, |emitter| emitter.emit_to(advance, body));
             self.place_label(end);
         }
     }

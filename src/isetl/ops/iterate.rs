@@ -9,21 +9,18 @@ use crate::limits;
 
 pub type State = [Value; 3];
 
+#[inline(always)]
+pub fn has_elements(source: &Value) -> bool {
+    source.is_collection() || matches!(source, Value::Text(_) | Value::Short(_))
+}
+
 /// Begins at the first element of the collection in the first register.
 #[inline(always)]
 pub fn start(state: &mut State) -> Outcome<()> {
-    if !matches!(
-        state[0],
-        Value::Tuple(_)
-            | Value::Pair(_)
-            | Value::Set(_)
-            | Value::Text(_)
-            | Value::Short(_)
-            | Value::Cursor(_)
-    ) {
+    let is_cursor = matches!(state[0], Value::Cursor(_));
+    if !is_cursor && !has_elements(&state[0]) {
         return Err(Failure::CannotIterate(state[0].clone()).into());
     }
-    let is_cursor = matches!(state[0], Value::Cursor(_));
     state[1].set(if is_cursor { Value::Om } else { Value::Int(0) });
     Ok(())
 }
@@ -105,14 +102,19 @@ pub fn remaining(state: &State) -> Option<usize> {
     }
 }
 
+/// The step of a range of words.
+#[inline(always)]
+pub fn count(next: &mut i64, left: &mut i64, step: i64) -> Option<i64> {
+    (*left != 0).then(|| {
+        *left -= 1;
+        std::mem::replace(next, next.wrapping_add(step))
+    })
+}
+
 #[inline(always)]
 pub fn next(state: &mut State) -> Outcome<Option<Value>> {
     if let [Value::Int(next), Value::Int(left), Value::Int(step)] = state {
-        if *left == 0 {
-            return Ok(None);
-        }
-        *left -= 1;
-        return Ok(Some(Value::Int(std::mem::replace(next, next.wrapping_add(*step)))));
+        return Ok(count(next, left, *step).map(Value::Int));
     }
     let [source, Value::Int(position), _] = state else { return next_of_cursor(state) };
     let item = match source {

@@ -112,6 +112,8 @@ pub enum Shortcut {
     Sqrt,
     Max,
     Min,
+    /// A real function that has a value everywhere.
+    Total(fn(f64) -> f64),
 }
 
 /// The name atom of a variable.

@@ -39,6 +39,13 @@ pub fn scatter(hash: Hash) -> u64 {
     if hash & 3 == 2 { (once ^ once >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) } else { once }
 }
 
+/// An index whose low bits depend on all of the hash.
+#[inline(always)]
+pub fn stir(hash: Hash) -> usize {
+    let once = u64::from(hash).wrapping_mul(GOLDEN);
+    ((once ^ once >> 32).wrapping_mul(GOLDEN) >> 32) as usize
+}
+
 #[inline(always)]
 fn of_word(word: u64) -> Hash {
     let mixed = mix(word);
@@ -69,7 +76,9 @@ fn of_big(n: &BigInt) -> Hash {
 /// The hash of the pair of these integers with origin 1, if it is exact.
 #[inline(always)]
 fn of_small_pair(a: i64, b: i64) -> Option<Hash> {
-    ((a | b) as u64 >> 15 == 0).then_some((a as u32) << 17 | (b as u32) << 2 | 2)
+    // The low bits of both parts come first, so that a word of a bitmap covers a square.
+    let woven = (b as u32) >> 3 << 20 | (a as u32) << 5 | (b as u32 & 7) << 2;
+    ((a | b) as u64 >> 15 == 0).then_some(woven | 2)
 }
 
 #[inline(always)]

@@ -29,6 +29,13 @@ impl Points {
         self.position(key).map(|at| &self.entries[at].1).filter(|result| !result.is_om())
     }
 
+    /// The same for an integer or a packed pair, if its hash is exact.
+    #[inline(always)]
+    pub fn quick_get(&self, key: &Value) -> Option<Option<&Value>> {
+        let entry = self.positions.find(key.quick_exact_hash()?, |_| true);
+        Some(entry.and_then(|at| Some(&self.entries.get(at)?.1)).filter(|result| !result.is_om()))
+    }
+
     pub fn set(&mut self, key: &Value, result: Value) -> Result<(), Stop> {
         let entry = (key.clone(), result);
         if let Some(at) = self.position(Key::One(key)) {

@@ -208,8 +208,31 @@ impl<M: Clone, T: Item> Shared<M, T> {
     #[inline(always)]
     pub fn parts_mut(&mut self) -> (&mut M, &mut [T]) {
         self.header_mut();
+        // SAFETY: this handle is now the sole owner.
+        unsafe { self.own_parts() }
+    }
+
+    /// The same, unless that would take a copy.
+    #[inline(always)]
+    pub fn parts_in_place(&mut self) -> Option<(&mut M, &mut [T])> {
+        // SAFETY: this handle is the sole owner.
+        self.is_unique().then(|| unsafe { self.own_parts() })
+    }
+
+    /// The meta, if a push would neither grow nor copy the block.
+    #[inline(always)]
+    pub fn meta_with_room(&mut self) -> Option<&mut M> {
+        // SAFETY: a block with room has a sole owner.
+        self.has_room(1).then(|| unsafe { self.own_parts().0 })
+    }
+
+    /// # Safety
+    /// This handle must be the sole owner.
+    #[inline(always)]
+    unsafe fn own_parts(&mut self) -> (&mut M, &mut [T]) {
+        self.header().hash.set(0);
         let (first, len) = (self.slot(0), self.len());
-        // SAFETY: this handle is now the sole owner, and the header and slots do not overlap.
+        // The header and the slots do not overlap.
         unsafe { (&mut self.0.as_mut().meta, std::slice::from_raw_parts_mut(first, len)) }
     }
 

@@ -114,6 +114,13 @@ impl<'a> Str<'a> {
         Self { bytes: &self.bytes[range.start * self.width()..range.end * self.width()], ..self }
     }
 
+    /// The same as a value, if the string is narrow and the slice is within it and short.
+    #[inline(always)]
+    pub fn short_slice(self, range: Range<usize>) -> Option<Short> {
+        let is_short = |bytes: &&[u8]| !self.wide && bytes.len() <= Short::CAPACITY;
+        self.bytes.get(range).filter(is_short).map(Short::from_bytes)
+    }
+
     /// One byte for each character, if all fit.
     #[inline]
     pub(super) fn narrow(self) -> Option<Cow<'a, [u8]>> {

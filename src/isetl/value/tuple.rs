@@ -77,7 +77,7 @@ impl Tuple {
     #[inline(always)]
     pub fn get_in_place(&mut self, index: i64) -> Option<&mut Value> {
         let position = usize::try_from(index.checked_sub(self.origin())? as u64).ok()?;
-        if self.0.is_unique() { self.items_mut().get_mut(position) } else { None }
+        self.0.parts_in_place()?.1.get_mut(position)
     }
 
     pub fn set_origin(&mut self, origin: i64) {

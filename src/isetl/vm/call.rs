@@ -2,18 +2,60 @@
 
 use std::rc::Rc;
 
-use super::registers::Pc;
+use super::registers::{Pc, Registers};
 use super::{Frame, MAX_CALL_DEPTH, Machine, collections};
 use crate::isetl::builtins;
 use crate::isetl::code::{CurrentLine, Location, Op, Reg};
 use crate::isetl::ops::{self, iterate, select};
-use crate::isetl::value::{Cell, Closure, Failure, Outcome, Routine, Value};
+use crate::isetl::value::{Cell, Closure, Failure, Outcome, Predefined, Routine, Value};
 use crate::isetl::world::World;
 use crate::limits;
 
+/// Applies `window` to the `count` registers after it, unless a user's func must run. If one must,
+/// gives true and leaves it in `window`.
+#[inline(never)]
+pub(super) fn apply(
+    mut regs: Registers,
+    world: &mut World,
+    dst: Reg,
+    window: Reg,
+    count: usize,
+) -> Outcome<bool> {
+    let arguments = regs.run(window.plus(1), count);
+    let result = match regs.get(window) {
+        Value::Func(_) => return Ok(true),
+        Value::Patched(patched) => match patched.stored(arguments, world.rules.origin) {
+            Some(stored) => stored,
+            None => {
+                regs.set(window, Value::Func(patched.closure.clone()));
+                return Ok(true);
+            }
+        },
+        &Value::Predefined(func) => builtins::call(world, func, arguments)?,
+        other => select::point(other, arguments, world.rules)?,
+    };
+    regs.release(window, count + 1);
+    regs.set(dst, result);
+    Ok(false)
+}
+
+/// The same for a predefined func of one argument, which may stay in its variable.
+#[inline(never)]
+pub(super) fn predefined(
+    mut regs: Registers,
+    world: &mut World,
+    func: &Predefined,
+    dst: Reg,
+    argument: Reg,
+) -> Outcome<()> {
+    let result = builtins::call(world, func, regs.run(argument, 1))?;
+    regs.done(argument);
+    regs.set(dst, result);
+    Ok(())
+}
+
 impl Machine {
-    /// Applies `window` to the `count` registers after it. A user's func is only started.
-    #[inline(never)]
+    /// As [`apply`], but a user's func is also started.
     pub(super) fn call(
         &mut self,
         world: &mut World,
@@ -21,26 +63,12 @@ impl Machine {
         window: Reg,
         count: usize,
     ) -> Outcome<()> {
-        let mut regs = self.stack.registers();
-        let arguments = regs.run(window.plus(1), count);
-        let result = match regs.get(window) {
-            Value::Func(_) => return self.enter(dst, window, count),
-            Value::Patched(patched) => match patched.stored(arguments, world.rules.origin) {
-                Some(stored) => stored,
-                None => {
-                    regs.set(window, Value::Func(patched.closure.clone()));
-                    return self.enter(dst, window, count);
-                }
-            },
-            &Value::Predefined(func) => builtins::call(world, func, arguments)?,
-            other => select::point(other, arguments, world.rules)?,
-        };
-        regs.release(window, count + 1);
-        regs.set(dst, result);
-        Ok(())
+        let enters = apply(self.stack.registers(), world, dst, window, count)?;
+        if enters { self.enter(dst, window, count) } else { Ok(()) }
     }
 
-    fn enter(&mut self, dst: Reg, window: Reg, given: usize) -> Outcome<()> {
+    #[inline(never)]
+    pub(super) fn enter(&mut self, dst: Reg, window: Reg, given: usize) -> Outcome<()> {
         limits::poll()?;
         let Value::Func(closure) = self.register(window) else { return Ok(()) };
         let routine = &closure.routine;

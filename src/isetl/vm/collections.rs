@@ -63,21 +63,6 @@ pub fn begin(
     Ok(())
 }
 
-#[inline(never)]
-pub fn point(
-    mut regs: Registers,
-    dst: Reg,
-    window: Reg,
-    argument: Reg,
-    rules: Rules,
-) -> Outcome<()> {
-    let result = select::point(regs.get(window), regs.run(argument, 1), rules)?;
-    regs.release(window, 1);
-    regs.done(argument);
-    regs.set(dst, result);
-    Ok(())
-}
-
 /// Whether the loop had another element.
 #[inline(never)]
 pub fn next(mut regs: Registers, state: Reg, dst: Reg) -> Outcome<bool> {

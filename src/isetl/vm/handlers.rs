@@ -7,7 +7,8 @@ use std::cmp::Ordering;
 
 use super::dispatch::{Context, Cpu, Flow, Handler};
 use super::quick::calls::{self, Subject};
-use super::quick::{arithmetic as math, compare, data};
+use super::quick::indexing::{self, Tier};
+use super::quick::{arithmetic as math, compare, data, loops};
 use super::registers::{Pc, Registers, wrong_handler};
 use super::{Pause, collections, operators};
 use crate::isetl::code::{CurrentLine, Op, Reg};
@@ -140,6 +141,7 @@ handlers! { cpu;
     Op::Square { dst, a } => math::of_two(&mut cpu, Binary::Multiply, dst, a, a), else cpu.with_integer(Binary::Power, dst, a, 2, false);
     Op::Negate { dst, a } => math::negate(&mut cpu, dst, a), else operators::unary(cpu.regs.lend(), Unary::Minus, dst, a);
     Op::With { dst, a, b } => (dst == a).then(|| data::append(&mut cpu, dst, b)).flatten(),
+        else (dst == a).then(|| data::insert(&mut cpu, dst, b)).flatten(),
         else operators::with(cpu.regs.lend(), dst, a, b, cpu.context.world.rules);
     Op::Binary { op, dst, a, b } => cpu.binary(op, dst, a, b);
     Op::Size { dst, a } => data::size(&mut cpu, dst, a), else operators::unary(cpu.regs.lend(), Unary::Size, dst, a);
@@ -169,28 +171,31 @@ handlers! { cpu;
         else compare::exact_element(&mut cpu.regs, a, b, when, by),
         else operators::is_in(cpu.regs.lend(), a, b).map(|truth| Flow::jump_if(truth == when, by));
 
-    Op::Apply { window, dst, subject, argument } => calls::index_register(&mut cpu, dst, subject, argument),
+    Op::Apply { window, dst, subject, argument } => indexing::of_register(&mut cpu, dst, subject, argument),
         else calls::apply_register(&mut cpu, window, dst, subject, argument),
-        else calls::item_of_register(&mut cpu, dst, subject, argument),
+        else indexing::in_register(&mut cpu, dst, subject, argument, Tier::Light),
+        else indexing::in_register(&mut cpu, dst, subject, argument, Tier::Heavy),
         else calls::apply_otherwise(&mut cpu, window, dst, Subject::Register(subject), argument);
     Op::ApplyGlobal { window, dst, global, argument } => calls::apply_global(&mut cpu, window, dst, global, argument),
-        else calls::item(cpu.context.globals.get(global), cpu.regs.get(argument)).map(|item| cpu.put(dst, item)),
+        else indexing::in_global(&mut cpu, dst, global, argument, Tier::Light),
+        else indexing::in_global(&mut cpu, dst, global, argument, Tier::Heavy),
         else calls::apply_otherwise(&mut cpu, window, dst, Subject::Global(global), argument);
     Op::ApplyCapture { window, dst, index, argument } => calls::apply_capture(&mut cpu, window, dst, index, argument),
-        else calls::index_capture(&mut cpu, dst, index, argument),
+        else indexing::in_capture(&mut cpu, dst, index, argument, Tier::Light),
+        else indexing::in_capture(&mut cpu, dst, index, argument, Tier::Heavy),
         else calls::apply_otherwise(&mut cpu, window, dst, Subject::Capture(index), argument);
-    Op::ApplyToInt { window, dst, subject, k } => calls::index(&mut cpu, dst, subject, k.into()), else {
+    Op::ApplyToInt { window, dst, subject, k } => indexing::at(&mut cpu, dst, subject, k.into()), else {
         let argument = Reg::at(window.into()).plus(1);
         cpu.regs.fill(argument, Value::Int(k.into()));
         calls::apply_otherwise(&mut cpu, window, dst, Subject::Register(subject), argument.last())
     };
     Op::CallGlobal { count, dst, window, global } => calls::call_global(&mut cpu, dst, window, global, count.into()),
-        else calls::shortcut(&mut cpu, dst, window, Some(global), count.into()), else {
+        else indexing::of_two(&mut cpu, dst, window, Some(global), count.into()), else {
         cpu.regs.fill(window, cpu.context.globals.get(global).clone());
         calls::call_otherwise(&mut cpu, dst, window, count.into())
     };
     Op::Call { dst, window, count } => calls::call(&mut cpu, dst, window, count as usize),
-        else calls::shortcut(&mut cpu, dst, window, None, count as usize),
+        else indexing::of_two(&mut cpu, dst, window, None, count as usize),
         else calls::call_otherwise(&mut cpu, dst, window, count as usize);
     Op::ReturnInt { value, live } => calls::empty_frame(&mut cpu, live).map(|()| calls::resume(&mut cpu, Value::Int(value.into()))),
         else calls::leave_with(&mut cpu, Value::Int(value.into()), live);
@@ -206,15 +211,16 @@ handlers! { cpu;
     Op::Tuple { dst, first, count } => collections::tuple(cpu.regs.lend(), dst, first, count, cpu.context.world.rules);
     Op::Set { dst, first, count } => collections::set(cpu.regs.lend(), dst, first, count);
     Op::Images { dst, window, count } => collections::images(cpu.regs.lend(), dst, window, count, cpu.context.world.rules);
-    Op::Slice { low, high, dst, window } => collections::slice(cpu.regs.lend(), dst, window, low, high);
+    Op::Slice { low, high, dst, window } => data::short_slice(&mut cpu, dst, window, low, high),
+        else collections::slice(cpu.regs.lend(), dst, window, low, high);
     Op::Begin { bracket, sized, dst, state } => {
         collections::begin(cpu.regs.lend(), bracket, dst, sized.then_some(state), cpu.context.world.rules)
     };
-    Op::Collect { whole, item } => data::append(&mut cpu, whole, item), else {
+    Op::Collect { whole, item } => data::append(&mut cpu, whole, item), else data::insert(&mut cpu, whole, item), else {
         let item = cpu.regs.fetch(item);
         ops::collect(cpu.regs.get_mut(whole), item)
     };
-    Op::Finish { dst, whole, count } => {
+    Op::Finish { dst, whole, count } => loops::finish(&mut cpu, dst, whole, count), else {
         cpu.regs.release(whole.plus(1), count as usize);
         if let Value::Tuple(tuple) = cpu.regs.get_mut(whole) {
             tuple.trim();
@@ -223,26 +229,31 @@ handlers! { cpu;
         cpu.put(dst, whole)
     };
 
-    Op::Start { state, source } => {
+    Op::Start { state, source } => loops::start(&mut cpu, state, source), else {
         let source = cpu.regs.fetch(source);
         cpu.regs.set(state, source);
         iterate::start(cpu.regs.state(state))
     };
-    Op::StartRange { state, bounds } => data::start_range(&mut cpu, state, bounds),
+    Op::StartRange { state, bounds } => loops::start_range(&mut cpu, state, bounds),
         else iterate::start_range(cpu.regs.state(state), bounds as usize);
-    Op::Next { state, dst, by } => data::next(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
-        else data::next_plain(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
+    Op::Next { state, dst, by } => loops::next_item(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
+        else loops::next_plain(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
         else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(found, by));
-    Op::First { state, dst, by } => data::next(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
-        else data::next_plain(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
+    Op::NextInRange { state, dst, by } => loops::next_number(&mut cpu, state, dst).map(|found| Flow::jump_if(found, by)),
+        else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(found, by));
+    Op::First { state, dst, by } => loops::next_item(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
+        else loops::next_number(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
+        else loops::next_plain(&mut cpu, state, dst).map(|found| Flow::jump_if(!found, by)),
         else collections::next(cpu.regs.lend(), state, dst).map(|found| Flow::jump_if(!found, by));
     Op::Unpack { count, first, src, pattern } => data::unpack_pair(&mut cpu, first, count, src),
         else collections::unpack(cpu.regs.lend(), first, count, src, pattern, cpu.pc);
-    Op::SetPoint { target, key, value } => data::set_element(&mut cpu, target, key, value), else {
+    Op::SetPoint { target, key, value } => data::set_element(&mut cpu, target, key, value),
+        else data::set_register_image(&mut cpu, target, key, value), else {
         let (key, value, rules) = cpu.point(key, value);
         collections::set_point(cpu.regs.get_mut(target), key, value, rules)
     };
-    Op::SetGlobalPoint { global, key, value } => data::set_global_element(&mut cpu, global, key, value), else {
+    Op::SetGlobalPoint { global, key, value } => data::set_global_element(&mut cpu, global, key, value),
+        else data::set_global_image(&mut cpu, global, key, value), else {
         let (key, value, rules) = cpu.point(key, value);
         collections::set_point(cpu.context.globals.get_mut(global), key, value, rules)
     };

@@ -21,7 +21,7 @@ impl Set {
             if signal.is_raised() {
                 limits::poll()?;
             }
-            if self.contains(item) { Ok(()) } else { self.push_distinct(item.clone()) }
+            self.quick_insert(item).map_or_else(|| self.insert(item.clone()), Ok)
         });
         while added.is_err() && self.len() > len {
             self.remove_last();

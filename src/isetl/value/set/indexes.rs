@@ -41,8 +41,8 @@ impl Indexes {
     #[inline(never)]
     fn build_exact(&self, items: &[Value]) -> &Bitmap {
         self.exact.get_or_init(|| {
-            let mut exact = Bitmap::with_capacity(7 * FEW);
-            items.iter().filter_map(Value::exact_hash).for_each(|hash| _ = exact.insert(hash));
+            let mut exact = Bitmap::new();
+            items.iter().filter_map(Value::exact_hash).for_each(|hash| exact.insert(hash));
             exact
         })
     }
@@ -96,6 +96,18 @@ impl Indexes {
                 .for_each(|(position, item)| positions.insert(item.hash(), position));
             positions
         })
+    }
+
+    /// The bitmap, if it is the only index.
+    #[inline(always)]
+    pub fn only_bitmap(&mut self) -> Option<&mut Bitmap> {
+        self.exact.get_mut().filter(|_| self.positions.get().is_none() && self.keys.get().is_none())
+    }
+
+    /// The index by key, if it is the only one.
+    #[inline(always)]
+    pub fn only_keys(&self) -> Option<&KeyIndex> {
+        self.keys.get().filter(|_| self.positions.get().is_none() && self.exact.get().is_none())
     }
 
     /// Fails if one more element would grow an index past the memory limit.

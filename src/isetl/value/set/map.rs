@@ -2,7 +2,7 @@
 
 use super::keys::{KeyIndex, is_integral};
 use super::{FEW, Key, Set};
-use crate::isetl::value::{Short, Value};
+use crate::isetl::value::Value;
 use crate::limits::{self, Stop};
 
 const PAIR_BYTES: usize = 80;
@@ -42,31 +42,6 @@ impl Set {
             first @ Some(_) if self.next_pair(key, first).is_some() => Image::Several,
             Some(position) => Image::At(position),
         }
-    }
-
-    /// `m(key)` in a small map whose keys are all short strings, unless there are several images.
-    #[inline(always)]
-    pub fn quick_image_of_string(&self, key: Short) -> Option<Value> {
-        let mut found = None;
-        for item in Some(self.items()).filter(|items| items.len() <= FEW)? {
-            let Value::Tuple(pair) = item else { return None };
-            let &[Value::Short(first), ref image] = pair.items() else { return None };
-            if first == key && found.replace(image).is_some() {
-                return None;
-            }
-        }
-        found.map_or(Some(Value::Om), Value::quick_clone)
-    }
-
-    /// `m(key)` for a key with an exact hash, if the index is there and has at most one image.
-    #[inline(always)]
-    pub fn quick_image(&self, key: &Value) -> Option<Value> {
-        let index = self.0.meta().indexes.get()?.keys.get()?;
-        let Some(position) = index.heads.find(key.quick_exact_hash()?, |_| true) else {
-            return Some(Value::Om);
-        };
-        let pair = self.items().get(position).filter(|_| index.next(position).is_none())?;
-        pair.with_parts(|_, image| image.quick_clone())?
     }
 
     /// The second part of the pair at `position`.

@@ -8,6 +8,7 @@ mod bitmap;
 mod indexes;
 mod keys;
 mod map;
+mod quick;
 
 use std::cell::OnceCell;
 
@@ -115,20 +116,8 @@ impl Set {
     pub fn contains(&self, value: &Value) -> bool {
         match *value {
             Value::Int(n) if let Some(answer) = self.has_small(n) => answer,
-            _ => self.contains_other(value),
+            _ => self.has_exact(value).unwrap_or_else(|| self.contains_other(value)),
         }
-    }
-
-    /// Whether an integer or a packed pair is an element, if the bitmap can tell.
-    #[inline(always)]
-    pub fn has_exact(&self, value: &Value) -> Option<bool> {
-        Some(self.0.meta().indexes.get()?.exact.get()?.contains(value.quick_exact_hash()?))
-    }
-
-    /// Whether the integer is an element, if the bits can tell.
-    #[inline(always)]
-    pub fn has_small(&self, n: i64) -> Option<bool> {
-        (0..64).contains(&n).then(|| self.0.meta().bits >> n & 1 != 0)
     }
 
     #[inline(never)]
@@ -166,31 +155,11 @@ impl Set {
     /// The value must not be OM. An equal element that is already there stays.
     #[inline(never)]
     pub fn insert(&mut self, value: Value) -> Result<(), Stop> {
-        if let Some(exact) = self.only_bitmap()?
-            && let Some(hash) = value.exact_hash()
-        {
-            if exact.insert(hash) {
-                return self.push_unindexed(value);
-            }
-        } else if !self.contains(&value) {
-            return self.push_distinct(value);
+        if self.contains(&value) {
+            value.discard();
+            return Ok(());
         }
-        value.discard();
-        Ok(())
-    }
-
-    /// The bitmap, if it is the only index and can be changed in place. There is room for one more.
-    #[inline(always)]
-    fn only_bitmap(&mut self) -> Result<Option<&mut bitmap::Bitmap>, Stop> {
-        let Some(indexes) = self.0.meta().indexes.get().filter(|_| self.0.is_unique()) else {
-            return Ok(None);
-        };
-        if indexes.positions.get().is_some() || indexes.keys.get().is_some() {
-            return Ok(None);
-        }
-        indexes.afford_one()?;
-        self.0.reserve(1)?;
-        Ok(self.0.parts_mut().0.indexes.get_mut().and_then(|indexes| indexes.exact.get_mut()))
+        self.push_distinct(value)
     }
 
     /// The value must be neither OM nor an element.

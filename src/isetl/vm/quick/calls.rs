@@ -1,14 +1,12 @@
-//! Indexing tuples, and entering and leaving funcs. Each quick way stands beside its general one.
+//! Entering and leaving funcs. Each quick way stands beside its general one.
 
 use std::mem::forget;
-use std::slice::from_ref;
 
-use crate::isetl::builtins;
 use crate::isetl::code::{CurrentLine, Reg};
 use crate::isetl::value::{Closure, Entry, Outcome, Value};
 use crate::isetl::vm::dispatch::{Context, Cpu, Flow};
 use crate::isetl::vm::registers::{Pc, Registers, push_within_capacity};
-use crate::isetl::vm::{Frame, collections};
+use crate::isetl::vm::{Frame, call};
 
 /// Where the value to be applied is.
 #[derive(Clone, Copy)]
@@ -95,83 +93,15 @@ pub fn call_global(
     Some(caller.enter(window, Some(closure)))
 }
 
+/// Applies whatever is in `window` to the `count` registers after it.
 #[inline(always)]
 pub fn call_otherwise(cpu: &mut Cpu, dst: Reg, window: Reg, count: usize) -> Outcome<Flow> {
-    let &Value::Predefined(func) = cpu.regs.get(window) else {
-        return Ok(cpu.slowly(|machine, world| machine.call(world, dst, window, count)));
-    };
-    let result = builtins::call(cpu.context.world, func, cpu.regs.run(window.plus(1), count))?;
-    cpu.regs.release(window.plus(1), count);
-    Ok(cpu.put(dst, result))
-}
-
-#[inline(always)]
-pub fn index(cpu: &mut Cpu, dst: Reg, subject: Reg, index: i64) -> Option<Flow> {
-    let tuple = match cpu.regs.get(subject) {
-        Value::Tuple(tuple) => tuple,
-        Value::Pair(pair) => {
-            return pair.part(index.wrapping_sub(1) as u64).map(|n| cpu.put(dst, n));
-        }
-        _ => return None,
-    };
-    if subject.is_last() && tuple.owners() == 1 {
-        return None;
-    }
-    let item = tuple.get(index)?.quick_clone()?;
-    if subject.is_last() {
-        cpu.regs.get_mut(subject).quick_empty();
-    }
-    Some(cpu.put(dst, item))
-}
-
-#[inline(always)]
-pub fn index_register(cpu: &mut Cpu, dst: Reg, subject: Reg, argument: Reg) -> Option<Flow> {
-    let Value::Int(position) = *cpu.regs.get(argument) else { return None };
-    index(cpu, dst, subject, position)
-}
-
-#[inline(always)]
-pub fn index_capture(cpu: &mut Cpu, dst: Reg, index: u32, argument: Reg) -> Option<Flow> {
-    let item = item(&*cpu.regs.capture(index).0.try_borrow().ok()?, cpu.regs.get(argument))?;
-    Some(cpu.put(dst, item))
-}
-
-/// What a tuple, a map, a string or a small predefined func gives for an argument that owns nothing.
-#[inline(always)]
-pub fn item(subject: &Value, argument: &Value) -> Option<Value> {
-    match (subject, argument) {
-        (Value::Tuple(tuple), &Value::Int(index)) => tuple.get(index)?.quick_clone(),
-        (Value::Set(map), &Value::Short(key)) => map.quick_image_of_string(key),
-        (Value::Set(map), _) => map.quick_image(argument),
-        (Value::Predefined(func), _) => builtins::take_shortcut(func.shortcut?, from_ref(argument)),
-        (_, &Value::Int(index)) => {
-            subject.quick_element(usize::try_from(index).ok()?.checked_sub(1)?)
-        }
-        _ => None,
-    }
-}
-
-#[inline(always)]
-pub fn item_of_register(cpu: &mut Cpu, dst: Reg, subject: Reg, argument: Reg) -> Option<Flow> {
-    let subject =
-        Some(cpu.regs.get(subject)).filter(|value| !subject.is_last() || value.is_plain())?;
-    item(subject, cpu.regs.get(argument)).map(|item| cpu.put(dst, item))
-}
-
-/// A small predefined func of two arguments, in `window` or else in this global.
-#[inline(always)]
-pub fn shortcut(
-    cpu: &mut Cpu,
-    dst: Reg,
-    window: Reg,
-    global: Option<Reg>,
-    count: usize,
-) -> Option<Flow> {
-    let func =
-        global.map_or_else(|| cpu.regs.get(window), |global| cpu.context.globals.get(global));
-    let (Value::Predefined(func), 2) = (func, count) else { return None };
-    builtins::take_shortcut(func.shortcut?, cpu.regs.run(window.plus(1), 2))
-        .map(|result| cpu.put(dst, result))
+    let enters = call::apply(cpu.regs.lend(), cpu.context.world, dst, window, count)?;
+    Ok(match enters {
+        false => Flow::Next,
+        true => call(cpu, dst, window, count)
+            .unwrap_or_else(|| cpu.slowly(|machine, _| machine.enter(dst, window, count))),
+    })
 }
 
 #[inline(always)]
@@ -234,33 +164,15 @@ pub fn apply_otherwise(
         Subject::Global(global) => cpu.context.globals.get(global).clone(),
         Subject::Capture(index) => cpu.regs.capture(index).get(),
     };
-    let result = match value {
-        Value::Predefined(func) => {
-            forget(value);
-            builtins::call(cpu.context.world, func, from_ref(cpu.regs.get(argument)))?
-        }
-        Value::Func(_) | Value::Patched(_) => {
-            let argument = cpu.regs.fetch(argument);
-            cpu.regs.fill(window, value);
-            cpu.regs.set(window.plus(1), argument);
-            return Ok(call(cpu, dst, window, 1).unwrap_or_else(|| {
-                cpu.slowly(|machine, world| machine.call(world, dst, window, 1))
-            }));
-        }
-        _ => {
-            cpu.regs.fill(window, value);
-            return collections::point(
-                cpu.regs.lend(),
-                dst,
-                window,
-                argument,
-                cpu.context.world.rules,
-            )
-            .map(|()| Flow::Next);
-        }
-    };
-    cpu.regs.done(argument);
-    Ok(cpu.put(dst, result))
+    if let Value::Predefined(func) = value {
+        forget(value);
+        let called = call::predefined(cpu.regs.lend(), cpu.context.world, func, dst, argument);
+        return called.map(|()| Flow::Next);
+    }
+    let argument = cpu.regs.fetch(argument);
+    cpu.regs.fill(window, value);
+    cpu.regs.set(window.plus(1), argument);
+    call_otherwise(cpu, dst, window, 1)
 }
 
 /// Goes back to the caller, whose registers are all that still own anything.

@@ -1,4 +1,4 @@
-//! Moving values, changing tuples, and stepping through loops.
+//! Moving values, and building and changing collections.
 
 use std::mem::{ManuallyDrop, forget, replace, take};
 
@@ -44,57 +44,26 @@ pub fn append(cpu: &mut Cpu, whole: Reg, item: Reg) -> Option<Flow> {
     Some(Flow::Next)
 }
 
+/// Adds an integer or a packed pair to a set.
 #[inline(always)]
-pub fn start_range(cpu: &mut Cpu, state: Reg, bounds: u32) -> Option<Flow> {
-    let [Int(first), Int(last), step] = cpu.regs.state(state) else { return None };
-    if bounds != 2 || !step.is_plain() {
-        return None;
-    }
-    // The second register now counts what is left.
-    *last = last.checked_sub(*first)?.checked_add(1)?.max(0);
-    forget(replace(step, Int(1)));
-    Some(Flow::Next)
+pub fn insert(cpu: &mut Cpu, whole: Reg, item: Reg) -> Option<Flow> {
+    let (Value::Set(set), item) = cpu.regs.two(whole, item)? else { return None };
+    set.quick_insert(item).map(|()| Flow::Next)
 }
 
-/// Whether the loop had another element.
 #[inline(always)]
-pub fn next(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
-    let (state, slot) = cpu.regs.state_and(state, dst);
-    let [source, Int(count), step] = state else { return None };
-    let item = if let (Int(next), Int(step)) = (&mut *source, step) {
-        if *count == 0 {
-            return Some(false);
-        }
-        slot.quick_empty()?;
-        *count -= 1;
-        Int(replace(next, next.wrapping_add(*step)))
-    } else {
-        let items = match source {
-            Value::Tuple(tuple) => tuple.items(),
-            Value::Set(set) => set.items(),
-            _ => return None,
-        };
-        let Some(item) = items.get(*count as usize) else { return Some(false) };
-        slot.quick_empty()?;
-        let item = item.quick_clone()?;
-        *count += 1;
-        item
+pub fn short_slice(cpu: &mut Cpu, dst: Reg, window: Reg, low: bool, high: bool) -> Option<Flow> {
+    let [subject, first, last] = cpu.regs.run(window, 3) else { return None };
+    let text = subject.as_str()?;
+    let bound = |exists: bool, bound: &Value, absent| match *bound {
+        _ if !exists => Some(absent),
+        Int(index) => usize::try_from(index).ok(),
+        _ => None,
     };
-    forget(replace(slot, item));
-    Some(true)
-}
-
-/// The same for a string or a packed pair.
-#[inline(always)]
-pub fn next_plain(cpu: &mut Cpu, state: Reg, dst: Reg) -> Option<bool> {
-    let ([source, Int(position), _], slot) = cpu.regs.state_and(state, dst) else { return None };
-    let Some(item) = source.quick_element(*position as usize).map(ManuallyDrop::new) else {
-        return (source.size()? == *position as usize).then_some(false);
-    };
-    slot.quick_empty()?;
-    forget(replace(slot, ManuallyDrop::into_inner(item)));
-    *position += 1;
-    Some(true)
+    let range = bound(low, first, 1)?.checked_sub(1)?..bound(high, last, text.len())?;
+    let slice = text.short_slice(range)?;
+    cpu.regs.get_mut(window).quick_empty()?;
+    Some(cpu.put(dst, Value::Short(slice)))
 }
 
 #[inline(always)]
@@ -146,6 +115,27 @@ pub fn set_element(cpu: &mut Cpu, target: Reg, key: Reg, value: Reg) -> Option<F
 pub fn set_global_element(cpu: &mut Cpu, global: Reg, key: Reg, value: Reg) -> Option<Flow> {
     let (index, value) = index_and_plain(&cpu.regs, key, value)?;
     replace_element(cpu.context.globals.get_mut(global), index, value)
+}
+
+/// `m(key) := value` in a map whose image there is an integer, and stays one.
+#[inline(always)]
+fn set_image(map: &mut Value, key: &Value, image: i64, origin: i64) -> Option<Flow> {
+    let (Value::Set(map), 1) = (map, origin) else { return None };
+    map.quick_set_image(key, image).map(|()| Flow::Next)
+}
+
+#[inline(always)]
+pub fn set_register_image(cpu: &mut Cpu, target: Reg, key: Reg, value: Reg) -> Option<Flow> {
+    let Int(image) = *cpu.regs.get(value) else { return None };
+    let (map, key) = cpu.regs.two(target, key)?;
+    set_image(map, key, image, cpu.context.world.rules.origin)
+}
+
+#[inline(always)]
+pub fn set_global_image(cpu: &mut Cpu, global: Reg, key: Reg, value: Reg) -> Option<Flow> {
+    let Int(image) = *cpu.regs.get(value) else { return None };
+    let origin = cpu.context.world.rules.origin;
+    set_image(cpu.context.globals.get_mut(global), cpu.regs.get(key), image, origin)
 }
 
 /// `m(i)(j) := value` in a matrix.
