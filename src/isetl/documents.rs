@@ -1,12 +1,6 @@
 //! The texts that are built into the program.
 
-use crate::engine::Document;
-
-macro_rules! documents {
-    ($folder:literal: $($title:literal => $file:literal,)*) => {
-        &[$(Document { title: $title, text: include_str!(concat!("../../", $folder, $file)) }),*]
-    };
-}
+use crate::engine::{Document, documents};
 
 pub const HELP: &[Document] = documents!("docs/":
     "ISETL" => "isetl.md",

@@ -53,6 +53,7 @@ impl Rational {
 
     fn from_words(numer: i128, denom: i128) -> Self {
         match (i64::try_from(numer), i64::try_from(denom)) {
+            // The same as below, but division is much quicker on one word.
             (Ok(numer), Ok(denom)) if denom > 0 => {
                 let common = numer.gcd(&denom);
                 Self::coprime((numer / common).into(), (denom / common).into())
@@ -156,17 +157,20 @@ impl Rational {
         Self::coprime(-self.numer(), self.denom().clone())
     }
 
-    pub fn compare(&self, other: &Self) -> Ordering {
+    pub fn compare(&self, other: &Self) -> Result<Ordering, Stop> {
         if let Some([a, b, c, d]) = self.words(other) {
-            return (a * d).cmp(&(c * b));
+            return Ok((a * d).cmp(&(c * b)));
         }
         if self.denom() == other.denom() {
-            return self.numer().cmp(other.numer());
+            return Ok(self.numer().cmp(other.numer()));
         }
         // Rounding keeps the order, so only near neighbours need the long products.
         match self.to_float().partial_cmp(&other.to_float()) {
-            Some(order) if order.is_ne() => order,
-            _ => (self.numer() * other.denom()).cmp(&(other.numer() * self.denom())),
+            Some(order) if order.is_ne() => Ok(order),
+            _ => {
+                Ok(multiply(self.numer(), other.denom())?
+                    .cmp(&multiply(other.numer(), self.denom())?))
+            }
         }
     }
 

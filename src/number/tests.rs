@@ -107,7 +107,7 @@ proptest! {
         assert_same(a.subtract(&a), BigRational::zero());
         assert_same(a.multiply(&b), &x * &y);
         assert_same(Ok(a.negated()), -&x);
-        prop_assert_eq!(a.compare(&b), x.cmp(&y));
+        prop_assert_eq!(a.compare(&b), Ok(x.cmp(&y)));
         prop_assert_eq!(a.floor(), Ok(x.floor().to_integer()));
         prop_assert_eq!(a.is_integer(), x.is_integer());
         if !y.is_zero() {
@@ -120,7 +120,7 @@ proptest! {
 #[test]
 fn fractions_too_close_for_floats_keep_their_order() {
     let near_one = |bits| Rational::new(two_to(bits) + 1, two_to(bits)).unwrap();
-    assert_eq!(near_one(100).compare(&near_one(101)), Ordering::Greater);
+    assert_eq!(near_one(100).compare(&near_one(101)), Ok(Ordering::Greater));
     assert_eq!(Rational::from_integer(7.into()).into_numer(), 7.into());
 }
 
@@ -161,7 +161,10 @@ fn long_work_heeds_an_interrupt() {
     let signal = Signal::new();
     limits::attach(signal, usize::MAX);
     let (a, b) = (two_to(4_000_000) - 1, two_to(1_500_001) - 3);
-    let works: [&dyn Fn() -> Option<Stop>; 6] = [
+    let near_one = |n: &BigInt| Rational::new(n + 1, n.clone()).unwrap();
+    let (x, y) = (near_one(&a), near_one(&b));
+    let works: [&dyn Fn() -> Option<Stop>; 7] = [
+        &|| x.compare(&y).err(),
         &|| integer::multiply(&a, &b).err(),
         &|| integer::div_rem(&a, &b).err(),
         &|| integer::gcd(&a, &b).err(),

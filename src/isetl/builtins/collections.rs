@@ -122,7 +122,7 @@ fn random(world: &mut World, arguments: &[Value]) -> Outcome {
 }
 
 fn randomize(world: &mut World, arguments: &[Value]) -> Outcome {
-    let seed = arguments.first().and_then(arithmetic::as_integer);
+    let seed = arguments.first().and_then(Value::as_integer);
     let low_word = |n: &BigInt| {
         n.to_signed_bytes_be()
             .iter()

@@ -1,8 +1,8 @@
 //! Code for the extensions of Newsletter 22: brackets that spread, and pointers.
 
-use super::assign::Subscripts;
 use super::emitter::{Emitter, Label, enter};
 use super::expression::operation;
+use super::target::Subscripts;
 use crate::isetl::code::{Effect, Op, Reg, Shape, Spread, Step};
 use crate::isetl::syntax::ast::{Expr, Kind, Selector, Variable};
 use crate::isetl::syntax::{Binary, Bracket};

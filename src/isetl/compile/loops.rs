@@ -1,8 +1,8 @@
 //! Code for iterators, and for all that loops over them: formers, quantifiers and reductions.
 
-use super::assign::Subscripts;
 use super::emitter::{Emitter, Label, enter};
 use super::expression::range_bounds;
+use super::target::Subscripts;
 use crate::isetl::code::{Op, Question, Reg};
 use crate::isetl::syntax::ast::{
     Clause, Expr, Iteration, Kind, Reducer, Reduction, Selector, Traits, Walk,

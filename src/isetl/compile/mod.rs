@@ -10,6 +10,7 @@ mod loops;
 mod resolve;
 mod select;
 mod statement;
+mod target;
 
 use std::rc::Rc;
 

@@ -4,9 +4,9 @@
 //! later tests follow whichever statement ended the pass, so those statements are `tracked`: they
 //! note their line as they run.
 
-use super::assign::Subscripts;
 use super::emitter::{Emitter, Exit};
 use super::expression::small_integer;
+use super::target::Subscripts;
 use crate::isetl::code::{CurrentLine, Effect, Op, Reg};
 use crate::isetl::syntax::ast::{Action, Expr, Formatted, If, Iteration, Kind, Stmt, Walk};
 

@@ -1,8 +1,9 @@
 //! A value as one long run of text.
 
 use super::Style;
-use crate::isetl::value::{Failure, Outcome, Patched, Set, Value, canonical, canonical_if_small};
-use crate::limits;
+use crate::engine::{self, Preview};
+use crate::isetl::value::{Outcome, Patched, Set, Value, canonical, canonical_if_small};
+use crate::limits::{self, Stop};
 use crate::number::{float, integer};
 
 pub trait Sink {
@@ -166,15 +167,9 @@ fn write(value: &Value, style: Style, sink: &mut dyn Sink) -> Outcome<()> {
     }
 }
 
-struct Preview {
-    text: String,
-    room: usize,
-}
-
 impl Sink for Preview {
     fn unit(&mut self, unit: &str) -> Outcome<()> {
-        self.room = self.room.checked_sub(unit.chars().count()).ok_or(Failure::Abandoned)?;
-        self.text.unit(unit)
+        Ok(engine::Sink::put(self, unit)?)
     }
 
     fn is_preview(&self) -> bool {
@@ -185,9 +180,7 @@ impl Sink for Preview {
 /// At most about `length` characters, on one line, in a time that does not depend on the value.
 pub fn preview(value: &Value, style: Style, length: usize) -> String {
     let style = Style { sorted: false, precision: style.precision.clamp(-20, 20), ..style };
-    let mut preview = Preview { text: String::new(), room: length };
-    if write(&canonical_if_small(value, 1000 + length), style, &mut preview).is_err() {
-        preview.text += "...";
-    }
-    preview.text
+    let value = canonical_if_small(value, 1000 + length);
+    // Whatever stops the writer only cuts the text short.
+    Preview::of(length, |preview| write(&value, style, preview).or(Err(Stop::OutOfMemory)))
 }

@@ -1,6 +1,5 @@
 //! Arithmetic across the four forms of number.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 
 use num_bigint::{BigInt, Sign};
@@ -11,21 +10,6 @@ use super::Rules;
 use crate::isetl::syntax::Binary;
 use crate::isetl::value::{Fault, Outcome, Value};
 use crate::number::{Rational, integer};
-
-pub fn as_integer(value: &Value) -> Option<Cow<'_, BigInt>> {
-    match value {
-        Value::Int(n) => Some(Cow::Owned((*n).into())),
-        Value::Big(n) => Some(Cow::Borrowed(n)),
-        _ => None,
-    }
-}
-
-pub fn as_rational(value: &Value) -> Option<Cow<'_, Rational>> {
-    match value {
-        Value::Ratio(r) => Some(Cow::Borrowed(r)),
-        other => as_integer(other).map(|n| Cow::Owned(Rational::from_integer(n.into_owned()))),
-    }
-}
 
 /// The integer equal to a whole float. `None` for an infinity or NaN.
 pub fn whole_to_integer(x: f64) -> Option<Value> {
@@ -69,10 +53,10 @@ pub fn binary(op: Binary, a: &Value, b: &Value, rules: Rules) -> Outcome {
         return Ok(result);
     }
     if !matches!(a, Value::Float(_)) && !matches!(b, Value::Float(_)) {
-        if let (Some(a), Some(b)) = (as_integer(a), as_integer(b)) {
+        if let (Some(a), Some(b)) = (a.as_integer(), b.as_integer()) {
             return integers(op, &a, &b, rules);
         }
-        if let (Some(a), Some(b)) = (as_rational(a), as_rational(b)) {
+        if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) {
             let exact = match op {
                 Add => a.add(&b),
                 Subtract => a.subtract(&b),
@@ -155,13 +139,13 @@ fn power(base: &Value, exponent: &Value, rules: Rules) -> Outcome {
     }
     let (x, y) =
         (|| base.as_float().unwrap_or(f64::NAN), || exponent.as_float().unwrap_or(f64::NAN));
-    let Some(n) = as_integer(exponent) else {
+    let Some(n) = exponent.as_integer() else {
         return Ok(if sign(base) == Some(-1) { Value::Om } else { x().powf(y()).into() });
     };
     // The exponent's float may have lost its last bit, so the sign is settled apart.
     let in_floats =
         || Value::from(x().abs().powf(y()).copysign(if n.is_odd() { x() } else { 1.0 }));
-    match (base, as_integer(base)) {
+    match (base, base.as_integer()) {
         (Value::Ratio(r), _) => Ok(r.power(&n)?.into()),
         (_, Some(a)) if !n.is_negative() => Ok(integer::power(&a, &n)?.into()),
         // Too small for a float: the power need not be made.

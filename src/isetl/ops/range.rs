@@ -108,7 +108,7 @@ impl Range {
                 };
                 let Some(n) = nearest else { return Ok(false) };
                 Ok(arithmetic::sign(&n) >= Some(0)
-                    && compare_numbers(&n, count) == Some(Ordering::Less)
+                    && compare_numbers(&n, count)? == Some(Ordering::Less)
                     && Self::nth(first, step, &n)?.equals(value))
             }
         }

@@ -3,23 +3,17 @@
 use std::rc::Rc;
 
 use super::Session;
-use crate::isetl::code::{Effect, Location, Reg, Spread};
-use crate::isetl::ops;
+use crate::isetl::code::{Effect, Location, Reg};
 use crate::isetl::syntax::Symbol;
-use crate::isetl::value::{Fault, Name, Outcome, Routine, Set, Tuple, Value};
-use crate::limits;
+use crate::isetl::value::{Fault, Name, Outcome, Value};
 use crate::number::integer;
 
 impl Session<'_> {
-    /// The running routine, which the caller may hold while it changes the machine.
-    pub(super) fn running(&self) -> Option<(Rc<Routine>, bool)> {
-        let top = self.machine.activations().next()?;
-        let routine = top.closure.routine.clone();
-        Some((routine, !std::ptr::eq(top.code, &top.closure.routine.code)))
-    }
-
     pub(super) fn effect(&mut self, index: usize) -> Outcome<()> {
-        let Some((routine, hooked)) = self.running() else { return Ok(()) };
+        let Some(top) = self.machine.activations().next() else { return Ok(()) };
+        // The routine is held, so that the machine is free to change.
+        let routine = top.closure.routine.clone();
+        let hooked = !std::ptr::eq(top.code, &routine.code);
         let code = routine.hooked.as_ref().filter(|_| hooked).unwrap_or(&routine.code);
         let (dst, value) = match code.effects[index] {
             Effect::Write { formatted, line_end, first, count, file } => {
@@ -79,7 +73,7 @@ impl Session<'_> {
     fn lookup(&mut self, first: Reg, count: usize) -> Outcome {
         let mut text = String::new();
         for part in self.machine.drain(first, count) {
-            text += &match (part.as_str(), ops::arithmetic::as_integer(&part)) {
+            text += &match (part.as_str(), part.as_integer()) {
                 (Some(part), _) => part.to_string(),
                 (_, Some(n)) => integer::to_decimal(&n)?,
                 _ => return Err(Fault::message("@ requires strings and small integers")),
@@ -91,60 +85,5 @@ impl Session<'_> {
         let name = self
             .name_atom(symbol, local.map_or(Location::Global(symbol), |(_, location)| location));
         Ok(Value::Pointer(self.machine.pointer_to(name)))
-    }
-
-    fn image(&mut self, spread: &Spread) -> Outcome {
-        let mut operands = Vec::new();
-        for (value, &depth) in
-            self.machine.drain(spread.first, spread.depths.len()).into_iter().zip(&spread.depths)
-        {
-            // The machine has made tuples of the other brackets.
-            let depth = if matches!(value, Value::Set(_)) { depth } else { 0 };
-            operands.push((self.machine.follow(value, self.world.rules)?, depth));
-        }
-        self.spread(spread, &mut operands)
-    }
-
-    /// One level of brackets gives one set, of the results for every choice of their elements.
-    fn spread(&mut self, spread: &Spread, operands: &mut [(Value, usize)]) -> Outcome {
-        let mut sets = Vec::new();
-        for (at, (value, depth)) in
-            operands.iter_mut().enumerate().filter(|(_, (_, depth))| *depth > 0)
-        {
-            match &*value {
-                Value::Set(set) => sets.push((at, set.clone(), *depth - 1)),
-                other => {
-                    (*value, *depth) =
-                        (Tuple::wrap(other.clone(), *depth, self.world.rules.origin)?, 0)
-                }
-            }
-        }
-        if sets.is_empty() {
-            let mut values: Vec<Value> = operands.iter().map(|(value, _)| value.clone()).collect();
-            let mut first = values.remove(0);
-            return match spread.operator {
-                Some(op) => {
-                    ops::update(op, &mut first, &mut values[0], self.world.rules).map(|()| first)
-                }
-                None => self.call(first, &values),
-            };
-        }
-        let mut results = Value::Set(Set::new());
-        let mut choice = vec![0; sets.len()];
-        while sets.iter().zip(&choice).all(|((_, set, _), &position)| position < set.len()) {
-            limits::poll()?;
-            let mut chosen = operands.to_vec();
-            for ((at, set, depth), &position) in sets.iter().zip(&choice) {
-                chosen[*at] = (set.items()[position].clone(), *depth);
-            }
-            ops::collect(&mut results, limits::deep(|| self.spread(spread, &mut chosen))?)?;
-            // Counts on, with the last set as the fastest digit.
-            let digit = (1..sets.len())
-                .rfind(|&digit| choice[digit] + 1 < sets[digit].1.len())
-                .unwrap_or(0);
-            choice[digit] += 1;
-            choice[digit + 1..].fill(0);
-        }
-        Ok(results)
     }
 }

@@ -1,7 +1,7 @@
 //! Answers a front end's questions about variables. The work is bounded however large they are.
 
 use super::report::current_lines;
-use crate::engine::{Inspect, Scope, Tree, Variable, View};
+use crate::engine::{Inspect, Scope, Variable, View};
 use crate::isetl::builtins;
 use crate::isetl::format::{Style, preview};
 use crate::isetl::ops::Rules;
@@ -10,11 +10,8 @@ use crate::isetl::value::{Routine, Value, canonical_if_small};
 use crate::isetl::vm::Machine;
 use crate::isetl::world::World;
 
-const MOST_ROWS: usize = 500;
-const MOST_COLUMNS: usize = 50;
 const MOST_CALLS: usize = 50;
 const MOST_VARIABLES: usize = 2000;
-const CELL: usize = 60;
 
 pub(super) struct Inspector<'a> {
     machine: &'a Machine,
@@ -71,7 +68,7 @@ impl<'a> Inspector<'a> {
 
     fn describe(&self, (symbol, value): (Symbol, Value)) -> Variable {
         let is_map = matches!(&value, Value::Set(set)
-            if set.len() > 0 && set.items().iter().take(MOST_ROWS).all(Value::is_pair));
+            if set.len() > 0 && set.items().iter().take(View::MOST_ROWS).all(Value::is_pair));
         let preview = match value.routine() {
             Some(routine) => format!("{}{}", value.kind(), self.parameters(routine)),
             None => self.cell(&value),
@@ -81,50 +78,15 @@ impl<'a> Inspector<'a> {
     }
 
     fn cell(&self, value: &Value) -> String {
-        preview(value, self.style, CELL)
-    }
-
-    fn table(&self, header: Vec<String>, total: usize, row: impl Fn(usize) -> Vec<String>) -> View {
-        let mut rows: Vec<_> = (0..total.min(MOST_ROWS)).map(row).collect();
-        rows.extend((total > MOST_ROWS).then(|| vec![format!("... {} more", total - MOST_ROWS)]));
-        View::Table { header, rows }
+        preview(value, self.style, View::LONGEST_CELL)
     }
 
     fn matrix(&self, origin: i64, rows: &[Value]) -> View {
-        let widest = rows.iter().take(MOST_ROWS).filter_map(Value::size).max().unwrap_or(0);
+        let widest = rows.iter().take(View::MOST_ROWS).filter_map(Value::size).max().unwrap_or(0);
         let first = rows[0].as_tuple().map_or(origin, |first| first.origin());
-        let index = |origin: i64, at: usize| (i128::from(origin) + at as i128).to_string();
-        let columns = 0..widest.min(MOST_COLUMNS);
-        let more = (widest > MOST_COLUMNS).then(|| format!("... {} more", widest - MOST_COLUMNS));
-        let header = [String::new()]
-            .into_iter()
-            .chain(columns.clone().map(|at| index(first, at)))
-            .chain(more);
-        self.table(header.collect(), rows.len(), |at| {
-            let cells =
-                columns.clone().map(|column| rows[at].element(column).map(|item| self.cell(&item)));
-            [index(origin, at)].into_iter().chain(cells.map(Option::unwrap_or_default)).collect()
+        View::matrix([origin, first], [rows.len(), widest], |row, column| {
+            rows[row].element(column).map(|item| self.cell(&item)).unwrap_or_default()
         })
-    }
-
-    fn tree(&self, value: &Value, depth: usize, budget: &mut usize) -> Tree {
-        let items = value.items();
-        let mut children = Vec::new();
-        if depth < 12
-            && (depth == 0 || items.iter().take(MOST_ROWS).any(|item| !item.items().is_empty()))
-        {
-            for item in items.iter() {
-                let Some(left) = budget.checked_sub(1) else { break };
-                *budget = left;
-                children.push(self.tree(item, depth + 1, budget));
-            }
-            let missing = items.len() - children.len();
-            children.extend(
-                (missing > 0)
-                    .then(|| Tree { label: format!("... {missing} more"), children: Vec::new() }),
-            );
-        }
-        Tree { label: self.cell(value), children }
     }
 }
 
@@ -142,7 +104,7 @@ impl Inspect for Inspector<'_> {
             globals: sorted(&mut self.globals()),
             locals: sorted(&mut self.locals().into_iter()),
             calls: lines
-                .map(|line| line.content().trim().chars().take(2 * CELL).collect())
+                .map(|line| line.content().trim().chars().take(2 * View::LONGEST_CELL).collect())
                 .collect(),
         }
     }
@@ -161,21 +123,22 @@ impl Inspect for Inspector<'_> {
     fn view(&self, name: &str) -> Option<View> {
         let value = canonical_if_small(&self.find(name)?, 20_000);
         let items = value.items();
-        let all =
-            |test: fn(&Value) -> bool| !items.is_empty() && items.iter().take(MOST_ROWS).all(test);
+        let all = |test: fn(&Value) -> bool| {
+            !items.is_empty() && items.iter().take(View::MOST_ROWS).all(test)
+        };
         Some(match &value {
             Value::Set(_) if all(Value::is_pair) => {
                 let row =
                     |at: usize| items[at].items().iter().map(|part| self.cell(part)).collect();
-                self.table(vec!["x".into(), format!("{name}(x)")], items.len(), row)
+                View::table(vec!["x".into(), format!("{name}(x)")], items.len(), row)
             }
             Value::Tuple(tuple) if all(Value::is_tuple) => self.matrix(tuple.origin(), &items),
-            _ if items.iter().take(MOST_ROWS).any(Value::is_collection) => {
-                View::Tree(self.tree(&value, 0, &mut (4 * MOST_ROWS)))
+            _ if items.iter().take(View::MOST_ROWS).any(Value::is_collection) => {
+                View::tree(&value, Value::held_items, |part| self.cell(part))
             }
             _ => match value.routine().map(Routine::source).filter(|source| !source.is_empty()) {
                 Some(source) => View::Text(source),
-                None => View::Text(preview(&value, self.style, 10_000)),
+                None => View::Text(preview(&value, self.style, View::LONGEST_TEXT)),
             },
         })
     }

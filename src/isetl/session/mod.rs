@@ -4,6 +4,7 @@ mod debugger;
 mod directives;
 mod effects;
 mod hints;
+mod images;
 mod inspect;
 mod reading;
 mod report;

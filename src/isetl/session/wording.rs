@@ -1,6 +1,7 @@
 //! The words of run-time errors: the classic message, and a plain summary for the message row.
 
 use crate::isetl::format::{Sink, Style, preview, write_brief, write_value};
+use crate::isetl::ops::RELATION;
 use crate::isetl::value::{Applied, Failure, Mapping, Operand, Outcome, Value};
 use crate::isetl::vm::MAX_CALL_DEPTH;
 use crate::limits::{self, Stop};
@@ -75,7 +76,7 @@ impl Phrase {
         self.0.iter().map(part).collect()
     }
 
-    pub fn shows_om(&self) -> bool {
+    fn shows_om(&self) -> bool {
         self.0.iter().any(|part| match part {
             Part::Text(_) | Part::Targets(_) => false,
             Part::Value(value) => value.is_om(),
@@ -134,7 +135,7 @@ impl Wording {
         let (line, the) = (Phrase::default(), |value| described(value, style));
         match failure {
             Failure::Binary(a, op, b) => {
-                let verb = if op.starts_with("<r") {
+                let verb = if *op == RELATION {
                     "Cannot compare".into()
                 } else {
                     format!("`{op}` cannot take")

@@ -8,40 +8,18 @@ use super::{Isetl, cases};
 use crate::engine::testing::fuzz;
 use crate::isetl::builtins;
 
+#[rustfmt::skip]
 const PUNCTUATION: &[&str] = &[
-    "(",
-    ")",
-    "[",
-    "]",
-    "{",
-    "}",
-    ",",
-    ";",
-    ";",
-    ":=",
-    ":",
-    "..",
-    "->",
-    "+",
-    "-",
-    "*",
-    "**",
-    "%",
-    "#",
-    "@",
-    "?",
-    "~",
-    ".",
-    "=",
-    "<",
-    "\"",
-    "\n",
-    "\n!clear\n",
+    "(", ")", "[", "]", "{", "}", ",", ";", ";", ":=", ":", "..", "->", "+", "-", "*", "**", "%", "#",
+    "@", "?", "~", ".", "=", "<", "\"", "\n", "\n!clear\n",
 ];
 
 const OPERANDS: &str = "x y om true 0 1 -1 2 64 300 9223372036854775807 (-9223372036854775807-1) \
-    (10**30) 0.0 -2.5 8.02 (1.0e308*9) (1.0e308*9*0) (1/3) \"\" \"a\" \"éπabcdefghi\" [] [1,om,3] \
+    (10**30) 0.0 -2.5 8.02 (1.0e308*9) (1.0e308*9*0) (1/3) \"\" \"a\" \"éπabcdefghi\" [] [1,2] [-1,7] [1,om,3] \
     (0@[1,2]) (9223372036854775807@[1,2]) {} {1..9} {[1,2],[1,3],[2,[4]]} newat max (:a,b->a:)";
+
+/// `p` is a pair, in one form or the other.
+const PAIRS: &str = "p p p x x y om 0 1 2 3 1.0 [1,2] [1.0,2] [2,1] [p,p] {p} {[p,1]} {p,[2,3]}";
 
 const OPERATORS: &str = "+ - * / ** div mod with less in subset < = and or impl ? @ .max %+";
 
@@ -70,8 +48,8 @@ fn filled(forms: &'static str, part: BoxedStrategy<String>) -> impl Strategy<Val
 }
 
 /// Well formed, and mostly nonsense.
-fn program() -> impl Strategy<Value = String> {
-    let expression = one_of(OPERANDS).prop_recursive(2, 8, 3, |part| {
+fn program(operands: &'static str) -> impl Strategy<Value = String> {
+    let expression = one_of(operands).prop_recursive(2, 8, 3, |part| {
         prop_oneof![
             filled(FORMS, part.clone()),
             (part.clone(), one_of(OPERATORS), part.clone())
@@ -84,6 +62,10 @@ fn program() -> impl Strategy<Value = String> {
         ]
     });
     vec(filled(STATEMENTS, expression.boxed()), 1..25).prop_map(|lines| lines.join(";\n") + ";\n")
+}
+
+fn was_cut_short(said: &str) -> bool {
+    said.len() > 500_000 || ["INTERRUPT", "memory"].iter().any(|word| said.contains(word))
 }
 
 proptest! {
@@ -106,18 +88,26 @@ proptest! {
     }
 
     #[test]
-    fn any_operands_and_formats_give_the_same_with_hooks(mode in select(MODES), text in program()) {
+    fn any_operands_and_formats_give_the_same_with_hooks(mode in select(MODES), text in program(OPERANDS)) {
         let [plain, hooked] = ["!unwatch", "!watch"].map(|directive| {
             let input = format!("{directive} unused\n!setrandom off\n{mode}{text}");
             fuzz::survive(&Isetl, &input).output
         });
-        let was_cut_short = |said: &str| {
-            said.len() > 500_000 || ["INTERRUPT", "memory"].iter().any(|word| said.contains(word))
-        };
         if !was_cut_short(&plain) && !was_cut_short(&hooked) {
             // `get_coord` takes a character from the program's own text.
             prop_assert!(text.contains("get_coord") || !plain.contains("!Syntax error"));
             prop_assert_eq!(plain, hooked);
+        }
+    }
+
+    #[test]
+    fn a_packed_pair_acts_as_the_tuple_that_it_stands_for(text in program(PAIRS)) {
+        let [packed, held] = ["[1, 2]", "[1] with 2"].map(|pair| {
+            let start = format!("!source off\n!setrandom off\n!verbose on\np := {pair}; x := p;");
+            fuzz::survive(&Isetl, &format!("{start}\n{text}")).output
+        });
+        if !was_cut_short(&packed) && !was_cut_short(&held) {
+            prop_assert_eq!(packed, held);
         }
     }
 }

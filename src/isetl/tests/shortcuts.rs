@@ -16,6 +16,23 @@ sessions! {
         format!("{GRID} R := R with [32768, 0] with [0, 32768];
             [has(32768, 0), has(0, 32768), has(32767, 0), has(1, 32768), has(65536, 0)];")
         => "[1, 1, 0, 0, 0];",
+    a_pair_is_one_value_in_either_form:
+        "held := [1] with 2; big := [2 ** 31 - 1, -2 ** 31]; #{held, [1, 2], [1.0, 2], 1 @ [1, 2]};
+        #{big, [k : k in big], [2 ** 31, -2 ** 31]}; big; {[held, 5]}(1, 2); {[[1, 2], 5]}(held);"
+        => "1; 2; [2147483647, -2147483648]; 5; 5;",
+    a_packed_pair_changes_in_one_variable:
+        "p := [1, 2]; q := p; q(1) := 5; r := p; take e fromb r; s := p; s(2..) := p; [p, q, r, s];
+        m := {[k, k] : k in [1..20]}; n := m; m(3) := 4; m(3) := 2 ** 40; m(3) := 6; [m(3), n(3)];"
+        => "[[1, 2], [5, 2], [2], [1, 1, 2]]; [6, 3];",
+    numbers_stay_found_as_their_table_turns_dense:
+        "m := {}; for k in [500, 497..2] + [10 ** 6] + [0..3000] do m(k) := k; end;
+        for k in [0, 2..3000] do m(k) := om; end; #m; m(10 ** 6); m(7.0); m(3001);
+        forall k in [0..3000] | m(k) = if odd(k) then k end;"
+        => "1501; 1000000; 7; OM; true;",
+    a_set_that_numbers_pass_through_keeps_only_those_it_holds:
+        "S := {}; for k in [1..5000] do S := S with 200 * k less 200 * (k - 20); end;
+        #S; [200 * k in S : k in [1, 4980, 4981, 5000]];"
+        => "20; [false, false, true, true];",
     a_change_at_a_point_shows_in_membership:
         "m := {[k, k] : k in [1..20]}; [3, 3] in m; m(3) := 4; m(3) := 5; [3, 3] in m;
         [3, 5] in m; m := m with [3, 6]; [3, 6] in m; m{3}; m(4); m(21);"

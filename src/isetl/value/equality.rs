@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use hashbrown::HashSet;
 
-use super::{Key, Set, Tuple, Value, compare_numbers};
+use super::order::compare_quickly;
+use super::{Key, Set, Tuple, Value};
 use crate::limits;
 
 /// Nested comparisons after which proven pairs are remembered.
@@ -95,7 +96,7 @@ fn simple(a: &Value, b: &Value) -> bool {
         (Float(a), Float(b)) => a.get() == b.get() || (a.get().is_nan() && b.get().is_nan()),
         (Ratio(a), Ratio(b)) => a == b,
         (Int(_) | Big(_) | Ratio(_) | Float(_), _) => {
-            compare_numbers(a, b) == Some(Ordering::Equal)
+            compare_quickly(a, b) == Some(Ordering::Equal)
         }
         (Patched(a), Patched(b)) => Rc::ptr_eq(a, b),
         (Name(a), Name(b)) => a.identity() == b.identity(),

@@ -136,6 +136,22 @@ impl Value {
         }
     }
 
+    pub fn as_integer(&self) -> Option<Cow<'_, BigInt>> {
+        match self {
+            Self::Int(n) => Some(Cow::Owned((*n).into())),
+            Self::Big(n) => Some(Cow::Borrowed(n)),
+            _ => None,
+        }
+    }
+
+    /// Any exact number.
+    pub fn as_rational(&self) -> Option<Cow<'_, Rational>> {
+        match self {
+            Self::Ratio(r) => Some(Cow::Borrowed(r)),
+            _ => self.as_integer().map(|n| Cow::Owned(Rational::from_integer(n.into_owned()))),
+        }
+    }
+
     /// Any number, rounded to a float.
     #[inline(always)]
     pub fn as_float(&self) -> Option<f64> {
@@ -160,10 +176,18 @@ impl Value {
     /// The elements of a set or tuple. Any other value has none.
     pub fn items(&self) -> Cow<'_, [Self]> {
         match self {
-            Self::Tuple(tuple) => tuple.items().into(),
-            Self::Set(set) => set.items().into(),
             Self::Pair(pair) => pair.parts().to_vec().into(),
-            _ => Cow::Borrowed(&[]),
+            other => other.held_items().into(),
+        }
+    }
+
+    /// The same, but a packed pair has none either.
+    #[inline(always)]
+    pub fn held_items(&self) -> &[Self] {
+        match self {
+            Self::Tuple(tuple) => tuple.items(),
+            Self::Set(set) => set.items(),
+            _ => &[],
         }
     }
 

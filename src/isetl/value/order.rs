@@ -6,10 +6,22 @@ use num_bigint::BigInt;
 
 use super::{Set, Tuple, Value};
 use crate::limits::{self, Stop};
-use crate::number::{Rational, integer};
+use crate::number::integer;
 
 /// `None` if either value is no number, or is NaN.
-pub fn compare_numbers(a: &Value, b: &Value) -> Option<Ordering> {
+pub fn compare_numbers(a: &Value, b: &Value) -> Result<Option<Ordering>, Stop> {
+    match (a, b) {
+        (Value::Ratio(_), _) | (_, Value::Ratio(_))
+            if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) =>
+        {
+            a.compare(&b).map(Some)
+        }
+        _ => Ok(compare_quickly(a, b)),
+    }
+}
+
+/// The same, but also `None` for a fraction and another exact number, which can take long.
+pub(super) fn compare_quickly(a: &Value, b: &Value) -> Option<Ordering> {
     use Value::*;
     const EXACT_IN_A_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
     match (a, b) {
@@ -23,11 +35,8 @@ pub fn compare_numbers(a: &Value, b: &Value) -> Option<Ordering> {
         (Ratio(a), Float(b)) => a.to_float().partial_cmp(&b.get()),
         (Big(a), Big(b)) => Some(a.cmp(b)),
         (Big(a), Int(_)) => Some(a.as_ref().cmp(&BigInt::ZERO)),
-        (Ratio(a), Ratio(b)) => Some(a.compare(b)),
-        (Ratio(a), Int(b)) => Some(a.compare(&Rational::from_integer((*b).into()))),
-        (Ratio(a), Big(b)) => Some(a.compare(&Rational::from_integer(b.as_ref().clone()))),
-        (Float(_), Int(_) | Big(_) | Ratio(_)) | (Int(_), Big(_)) | (Int(_) | Big(_), Ratio(_)) => {
-            compare_numbers(b, a).map(Ordering::reverse)
+        (Float(_), Int(_) | Big(_) | Ratio(_)) | (Int(_), Big(_)) => {
+            compare_quickly(b, a).map(Ordering::reverse)
         }
         _ => None,
     }
@@ -53,11 +62,7 @@ pub fn canonical(value: &Value) -> Result<Value, Stop> {
 fn is_small(value: &Value, mut budget: usize) -> bool {
     let mut pending = vec![value];
     while let Some(value) = pending.pop() {
-        let parts = match value {
-            Value::Tuple(tuple) => tuple.items(),
-            Value::Set(set) => set.items(),
-            _ => &[],
-        };
+        let parts = value.held_items();
         let Some(left) = budget.checked_sub(parts.len()) else { return false };
         budget = left;
         pending.extend(parts);
@@ -130,7 +135,7 @@ fn compare(a: &Value, b: &Value) -> Result<Ordering, Stop> {
         }
         (Predefined(a), Predefined(b)) => a.name.cmp(b.name),
         (Name(a), Name(b)) => a.text.cmp(&b.text),
-        _ if a.is_number() => compare_numbers(a, b).unwrap_or_else(|| is_nan(a).cmp(&is_nan(b))),
+        _ if a.is_number() => compare_numbers(a, b)?.unwrap_or_else(|| is_nan(a).cmp(&is_nan(b))),
         _ => match (a.as_str(), b.as_str()) {
             (Some(a), Some(b)) => a.compare(b),
             _ => a.identity().cmp(&b.identity()),

@@ -15,7 +15,10 @@ use crate::isetl::world::World;
 use crate::limits::{self, Signal};
 
 /// The jumps, calls, returns and general ops in one chain. The compiler keeps straight runs short.
-const FUEL: u32 = 128;
+const FUEL: u32 = if UNOPTIMISED { 4 } else { 128 };
+
+/// Frames are then large and no call becomes a jump, so every op spends fuel.
+const UNOPTIMISED: bool = cfg!(debug_assertions);
 
 /// What handlers share, besides what travels in machine registers.
 pub struct Context<'m, 'w> {
@@ -117,12 +120,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    fn dispatch(mut self, may_stop: bool) {
-        // Unoptimised frames are large, and no call becomes a jump.
-        if cfg!(debug_assertions) {
-            self.context.may_stop = may_stop;
-            return self.context.check_in(self.pc, &self.regs);
-        }
+    fn dispatch(mut self) {
         HANDLERS[self.pc.advance().tag()](self.pc, self.regs, self.context);
     }
 
@@ -134,7 +132,7 @@ impl Cpu<'_, '_, '_> {
             self.context.may_stop = may_stop;
             return self.context.check_in(self.pc, &self.regs);
         }
-        self.dispatch(may_stop);
+        self.dispatch();
     }
 
     #[inline(always)]
@@ -145,8 +143,8 @@ impl Cpu<'_, '_, '_> {
     #[inline(always)]
     fn follow(mut self, flow: Flow, always_spends: bool) {
         match flow {
-            Flow::Next if always_spends => self.spend_fuel(false),
-            Flow::Next => self.dispatch(false),
+            Flow::Next if always_spends || UNOPTIMISED => self.spend_fuel(false),
+            Flow::Next => self.dispatch(),
             Flow::Jump(by) => {
                 self.pc.jump(by);
                 self.spend_fuel(true);

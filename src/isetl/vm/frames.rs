@@ -1,7 +1,7 @@
 //! How the session begins and ends calls, and what it can see of the active ones.
 
 use super::registers::Pc;
-use super::{Entry, Machine};
+use super::{Level, Machine};
 use crate::isetl::code::{CurrentLine, Declared, Location, Reg, Site};
 use crate::isetl::value::{Closure, Code, Failure, Outcome, Value};
 use crate::isetl::world::World;
@@ -9,7 +9,7 @@ use crate::isetl::world::World;
 pub const MAX_CALL_DEPTH: usize = 5_000_000;
 
 /// Calls that the session makes inside one another, as for an image, each take native stack.
-const MAX_ENTRIES: usize = 20_000;
+const MAX_LEVELS: usize = 20_000;
 
 /// An active call, or the input itself.
 pub struct Activation<'a> {
@@ -47,7 +47,7 @@ impl Machine {
 
     /// How many calls the session has begun and not ended.
     pub fn level(&self) -> usize {
-        self.entries.len()
+        self.levels.len()
     }
 
     #[inline(always)]
@@ -60,10 +60,10 @@ impl Machine {
     /// Innermost first.
     pub fn activations(&self) -> impl Iterator<Item = Activation<'_>> {
         let (mut base, mut pc) = (self.stack.base(), self.pc);
-        let mut entries = self.entries.iter().rev();
+        let mut levels = self.levels.iter().rev();
         self.frames.iter().rev().filter_map(move |frame| {
             if pc == Pc::default() {
-                pc = entries.next()?.paused_at;
+                pc = levels.next()?.paused_at;
             }
             let Value::Func(closure) = self.stack.register(base, Reg::CLOSURE) else { return None };
             let code = pc.code_in(&closure.routine);
@@ -95,8 +95,8 @@ impl Machine {
         let window =
             self.activations().next().map_or(Reg::CLOSURE, |top| Reg::at(top.code.frame_size));
         let paused_at = std::mem::take(&mut self.pc);
-        self.entries.push(Entry { depth: self.depth(), paused_at, window });
-        if self.level() > MAX_ENTRIES {
+        self.levels.push(Level { depth: self.depth(), paused_at, window });
+        if self.level() > MAX_LEVELS {
             return Err(Failure::StackOverflow.into());
         }
         self.make_room((window.index() + 1) as usize + arguments.len())?;
@@ -108,14 +108,14 @@ impl Machine {
     /// The result of the call that has halted.
     pub fn end(&mut self) -> Value {
         let result =
-            self.entries.last().map(|entry| entry.window.last()).map(|window| self.fetch(window));
-        self.leave_entry();
+            self.levels.last().map(|level| level.window.last()).map(|window| self.fetch(window));
+        self.leave_level();
         result.unwrap_or_default()
     }
 
-    fn leave_entry(&mut self) {
-        self.pc = self.entries.pop().map(|entry| entry.paused_at).unwrap_or_default();
-        if self.entries.is_empty() {
+    fn leave_level(&mut self) {
+        self.pc = self.levels.pop().map(|level| level.paused_at).unwrap_or_default();
+        if self.levels.is_empty() {
             self.stack.shrink();
             self.frames.shrink_to(1024);
         }
@@ -123,12 +123,12 @@ impl Machine {
 
     /// Abandons the calls begun since the [`level`](Self::level) was `level`.
     pub fn unwind(&mut self, level: usize) {
-        let Some(&Entry { depth, window, .. }) = self.entries.get(level) else { return };
+        let Some(&Level { depth, window, .. }) = self.levels.get(level) else { return };
         let shifts: isize = self.frames.drain(depth..).map(|frame| frame.shift()).sum();
         self.stack.shift(-shifts);
         self.stack.clear_from(window);
         self.path.clear();
-        self.entries.truncate(level + 1);
-        self.leave_entry();
+        self.levels.truncate(level + 1);
+        self.leave_level();
     }
 }

@@ -52,7 +52,7 @@ impl Frame {
 }
 
 /// A call that the session began, perhaps while the machine was paused.
-struct Entry {
+struct Level {
     depth: usize,
     paused_at: Pc,
     window: Reg,
@@ -63,7 +63,7 @@ pub struct Machine {
     stack: Stack,
     pc: Pc,
     frames: Vec<Frame>,
-    entries: Vec<Entry>,
+    levels: Vec<Level>,
     /// Calls run their hooked code.
     pub hooked: bool,
     pub tracing: bool,

@@ -139,12 +139,7 @@ impl Set {
     #[inline(always)]
     fn search(&self, value: &Value, mut equal: impl FnMut(&Value) -> bool) -> Option<usize> {
         let items = self.items();
-        let size = match value {
-            Value::Tuple(tuple) => tuple.len(),
-            Value::Set(set) => set.len(),
-            _ => 0,
-        };
-        if !(1..=FEW).contains(&size) || items.len() < 2 {
+        if !(1..=FEW).contains(&value.held_items().len()) || items.len() < 2 {
             return items.iter().position(equal);
         }
         // A small collection is quick to hash and remembers it, which beats comparing it.

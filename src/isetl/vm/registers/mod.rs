@@ -8,124 +8,20 @@
 //! - A [`Registers`] is dropped, or got anew, before the stack is used in any other way.
 #![allow(unsafe_code)]
 
+mod pc;
+mod stack;
+
 use std::marker::PhantomData;
 use std::mem::{forget, replace};
 use std::ptr;
 use std::rc::Rc;
 
-use crate::isetl::code::{Op, Reg};
+pub use pc::{Pc, wrong_handler};
+pub use stack::Stack;
+
+use crate::isetl::code::Reg;
 use crate::isetl::ops::iterate::State;
-use crate::isetl::syntax::Symbol;
-use crate::isetl::value::{Cell, Closure, Code, Entry, Routine, Value};
-use crate::limits::{self, Stop};
-
-const INITIAL_REGISTERS: usize = 1024;
-
-/// The globals, highest first, and then the frames.
-pub struct Stack {
-    values: Vec<Value>,
-    /// Where register 0 of the outermost frame is.
-    origin: usize,
-    /// How far above that the running frame's is.
-    base: usize,
-}
-
-impl Default for Stack {
-    fn default() -> Self {
-        Self { values: vec![Value::Om; INITIAL_REGISTERS], origin: 1, base: 0 }
-    }
-}
-
-impl Stack {
-    pub fn provide_globals(&mut self, count: usize) {
-        if count >= self.origin {
-            let added = count.max(self.origin);
-            self.values.splice(0..0, std::iter::repeat_n(Value::Om, added));
-            self.origin += added;
-        }
-    }
-
-    /// Makes sure that the running frame has this many registers.
-    pub fn provide_registers(&mut self, count: usize) -> Result<(), Stop> {
-        let needed = self.origin + self.base + count;
-        if needed > self.values.len() {
-            let len = needed.max(self.values.len() + self.values.len() / 2);
-            limits::reserve(len * size_of::<Value>())?;
-            self.values.reserve_exact(len - self.values.len());
-            self.values.resize(len, Value::Om);
-        }
-        Ok(())
-    }
-
-    /// Gives back what a deep recursion took. No frame may be active.
-    pub fn shrink(&mut self) {
-        if self.values.len() > self.origin + 64 * INITIAL_REGISTERS {
-            self.values.truncate(self.origin + INITIAL_REGISTERS);
-            self.values.shrink_to_fit();
-        }
-    }
-
-    pub fn base(&self) -> usize {
-        self.base
-    }
-
-    pub fn shift(&mut self, by: isize) {
-        self.base = self.base.strict_add_signed(by);
-    }
-
-    pub fn register(&self, base: usize, register: Reg) -> &Value {
-        &self.values[(self.origin + base).wrapping_add_signed(register.index())]
-    }
-
-    pub fn global(&self, symbol: Symbol) -> &Value {
-        let slot = self.origin.checked_add_signed(Reg::global(symbol).index());
-        slot.map_or(const { &Value::Om }, |slot| &self.values[slot])
-    }
-
-    /// Empties a register of the running frame, and all above it.
-    pub fn clear_from(&mut self, first: Reg) {
-        let first = (self.origin + self.base).wrapping_add_signed(first.index());
-        self.values.iter_mut().skip(first).for_each(|slot| slot.set(Value::Om));
-    }
-
-    #[inline(always)]
-    fn at<'a>(&mut self, base: usize) -> Registers<'a> {
-        let start = self.values.as_mut_ptr();
-        Registers {
-            zero: start.wrapping_add(self.origin + base),
-            #[cfg(debug_assertions)]
-            bounds: (start, start.wrapping_add(self.values.len())),
-            borrow: PhantomData,
-        }
-    }
-
-    #[inline(always)]
-    pub fn registers(&mut self) -> Registers<'_> {
-        self.at(self.base)
-    }
-
-    #[inline(always)]
-    pub fn globals(&mut self) -> Registers<'_> {
-        self.at(0)
-    }
-
-    /// For the handlers, which keep the running frame in a machine register.
-    #[inline(always)]
-    pub fn check_out(&mut self) -> Registers<'static> {
-        self.at(self.base)
-    }
-
-    #[inline(always)]
-    pub fn check_in(&mut self, registers: &Registers) {
-        self.base = (registers.zero.addr() - self.at(0).zero.addr()) / size_of::<Value>();
-    }
-
-    /// The globals, and the address that no frame may pass, under the same rule.
-    #[inline(always)]
-    pub fn check_out_globals(&mut self) -> (Registers<'static>, usize) {
-        (self.at(0), self.values.as_ptr_range().end.addr())
-    }
-}
+use crate::isetl::value::{Cell, Closure, Code, Value};
 
 /// The registers of one frame.
 pub struct Registers<'a> {
@@ -133,13 +29,6 @@ pub struct Registers<'a> {
     #[cfg(debug_assertions)]
     bounds: (*mut Value, *mut Value),
     borrow: PhantomData<&'a mut Value>,
-}
-
-/// A handler is only reached through the tag of an op that it matches.
-#[inline(always)]
-pub fn wrong_handler() -> ! {
-    // SAFETY: the table of handlers is built from the very patterns that they test.
-    unsafe { std::hint::unreachable_unchecked() }
 }
 
 /// As `push`, but fails where that would grow the vector.
@@ -351,86 +240,5 @@ impl Registers<'_> {
     pub fn code<'c>(&self, pc: Pc) -> &'c Code {
         // SAFETY: as in `capture`.
         unsafe { &*ptr::from_ref(pc.code_in(&self.closure().routine)) }
-    }
-}
-
-/// The address of the next op.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Pc(*const Op);
-
-static HALT: [Op; 2] = [Op::Halt; 2];
-
-/// Where a call that the session began returns to.
-impl Default for Pc {
-    fn default() -> Self {
-        Self(HALT.as_ptr().wrapping_add(1))
-    }
-}
-
-impl Pc {
-    #[inline(always)]
-    pub fn start_of(code: &Code) -> Self {
-        Self(code.ops.as_ptr())
-    }
-
-    #[inline(always)]
-    pub fn at_entry(entry: Entry) -> Self {
-        Self(entry.ops)
-    }
-
-    /// The reference must not outlast the call.
-    #[inline(always)]
-    pub fn advance<'c>(&mut self) -> &'c Op {
-        // SAFETY: the address is within live code, by the second invariant.
-        unsafe {
-            let op = &*self.0;
-            self.0 = self.0.add(1);
-            op
-        }
-    }
-
-    /// The op that was passed last.
-    #[inline(always)]
-    pub fn previous(self) -> Op {
-        *Self(self.0.wrapping_sub(1)).advance()
-    }
-
-    #[inline(always)]
-    pub fn jump(&mut self, by: i32) {
-        self.0 = self.0.wrapping_offset(by as isize);
-    }
-
-    #[inline(always)]
-    pub fn code_in(self, routine: &Routine) -> &Code {
-        match &routine.hooked {
-            Some(hooked) if self.index_in(hooked) < hooked.ops.len() => hooked,
-            _ => &routine.code,
-        }
-    }
-
-    #[inline(always)]
-    pub fn index_in(self, code: &Code) -> usize {
-        self.0.addr().wrapping_sub(code.ops.as_ptr().addr()) / size_of::<Op>()
-    }
-}
-
-impl Op {
-    #[inline(always)]
-    pub const fn tag(&self) -> usize {
-        // SAFETY: an enum with `repr(u8)` starts with its tag.
-        unsafe { *ptr::from_ref(self).cast::<u8>() as usize }
-    }
-
-    /// Some op with this tag, if there is one.
-    pub const fn with_tag(tag: u8) -> Option<Self> {
-        let mut bytes = [0; size_of::<Self>()];
-        bytes[0] = tag;
-        // SAFETY: `Halt` is the last variant, and zero is a valid value of every field. This runs
-        // while compiling, where an invalid value is an error.
-        if tag as usize <= Self::Halt.tag() {
-            Some(unsafe { std::mem::transmute::<[u8; 16], Self>(bytes) })
-        } else {
-            None
-        }
     }
 }
