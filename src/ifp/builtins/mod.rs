@@ -5,9 +5,9 @@ mod logic;
 mod strings;
 mod structure;
 
-use super::value::{Sequence, Value};
+use super::value::{End, Sequence, Value};
 use crate::limits::Stop;
-pub use structure::fetch;
+pub use structure::{Pairing, append_refusal, check_appendable, fetch, trim};
 
 pub struct Builtin {
     pub name: &'static str,
@@ -18,7 +18,10 @@ pub struct Builtin {
 pub enum Action {
     One(fn(&Value) -> Outcome),
     /// Takes a pair, which often need not be built. The text refuses anything else.
-    Two(fn(&Value, &Value) -> Outcome, &'static str),
+    Two(Binary, &'static str),
+    /// These two change a sequence at one end, which need not copy it.
+    Trim(End),
+    Append(End),
     Identity,
     Apply,
     Def,
@@ -45,12 +48,17 @@ impl From<&'static str> for Fault {
 }
 
 pub type Outcome = Result<Value, Fault>;
+pub type Binary = fn(&Value, &Value) -> Outcome;
 
 pub const NOT_A_SEQUENCE: &str = "not a sequence";
 pub const EMPTY_SEQUENCE: &str = "empty sequence";
 
-/// The functions that the evaluator carries out itself.
+/// The functions that have instructions of their own.
 const SPECIAL: &[Builtin] = &[
+    Builtin { name: "tl", action: Action::Trim(End::Left) },
+    Builtin { name: "tlr", action: Action::Trim(End::Right) },
+    Builtin { name: "apndl", action: Action::Append(End::Left) },
+    Builtin { name: "apndr", action: Action::Append(End::Right) },
     Builtin { name: "id", action: Action::Identity },
     Builtin { name: "apply", action: Action::Apply },
     Builtin { name: "def", action: Action::Def },
@@ -79,11 +87,7 @@ const fn one(name: &'static str, run: fn(&Value) -> Outcome) -> Builtin {
     Builtin { name, action: Action::One(run) }
 }
 
-const fn two(
-    name: &'static str,
-    run: fn(&Value, &Value) -> Outcome,
-    refusal: &'static str,
-) -> Builtin {
+const fn two(name: &'static str, run: Binary, refusal: &'static str) -> Builtin {
     Builtin { name, action: Action::Two(run, refusal) }
 }
 

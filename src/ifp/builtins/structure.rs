@@ -8,18 +8,9 @@ const OBJECT_SEQUENCE: &str = "must be <object sequence>";
 pub const SEQUENCE_OBJECT: &str = "must be <sequence object>";
 const SEQUENCE_NUMBER: &str = "not <sequence number>";
 const OBJECT_NUMBER: &str = "not <object number>";
+const RAGGED: &str = "argument not rectangular.";
 
 pub const FUNCTIONS: &[Builtin] = &[
-    two(
-        "apndl",
-        |x, xs| Ok(sequence(xs, OBJECT_SEQUENCE)?.with(End::Left, x.clone()).into()),
-        OBJECT_SEQUENCE,
-    ),
-    two(
-        "apndr",
-        |xs, x| Ok(sequence(xs, SEQUENCE_OBJECT)?.with(End::Right, x.clone()).into()),
-        SEQUENCE_OBJECT,
-    ),
     two("assoc", assoc, SEQUENCE_OBJECT),
     one("cat", cat),
     two("distl", distl, OBJECT_SEQUENCE),
@@ -33,8 +24,6 @@ pub const FUNCTIONS: &[Builtin] = &[
     one("reverse", reverse),
     two("takel", |xs, n| cut(xs, n, End::Right, |n, len| len - n), SEQUENCE_NUMBER),
     two("taker", |xs, n| cut(xs, n, End::Left, |n, len| len - n), SEQUENCE_NUMBER),
-    one("tl", |xs| tail(xs, End::Left)),
-    one("tlr", |xs| tail(xs, End::Right)),
     one("trans", trans),
 ];
 
@@ -48,11 +37,23 @@ fn count(n: &Value, not_a_number: &'static str) -> Result<Option<usize>, Fault> 
     Ok((n >= 0).then(|| n.try_into().unwrap_or(usize::MAX)))
 }
 
-fn tail(xs: &Value, end: End) -> Outcome {
-    match sequence(xs, NOT_A_SEQUENCE)? {
-        xs if xs.len() == 0 => Err(EMPTY_SEQUENCE.into()),
-        xs => Ok(xs.without(end, 1).into()),
+#[inline]
+pub fn trim(xs: &mut Value, end: End) -> Result<(), Fault> {
+    match xs {
+        Value::Sequence(xs) if xs.len() > 0 => xs.pop(end),
+        Value::Sequence(_) => return Err(EMPTY_SEQUENCE.into()),
+        _ => return Err(NOT_A_SEQUENCE.into()),
     }
+    Ok(())
+}
+
+pub fn append_refusal(end: End) -> &'static str {
+    if end == End::Left { OBJECT_SEQUENCE } else { SEQUENCE_OBJECT }
+}
+
+#[inline]
+pub fn check_appendable(xs: &Value, end: End) -> Result<(), Fault> {
+    sequence(xs, append_refusal(end)).map(drop)
 }
 
 /// `dropped` says how many elements go, given `n` and the length.
@@ -85,6 +86,43 @@ fn reverse(xs: &Value) -> Outcome {
     build(xs.len(), xs.iter().rev().cloned())
 }
 
+/// The functions that make a sequence of pairs from two objects.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pairing {
+    Distl,
+    Distr,
+    Trans,
+}
+
+impl Pairing {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "distl" => Some(Self::Distl),
+            "distr" => Some(Self::Distr),
+            "trans" => Some(Self::Trans),
+            _ => None,
+        }
+    }
+
+    pub fn refusal(self) -> &'static str {
+        match self {
+            Self::Distl => OBJECT_SEQUENCE,
+            Self::Distr => SEQUENCE_OBJECT,
+            Self::Trans => RAGGED,
+        }
+    }
+
+    /// How many pairs the function makes of these two.
+    pub fn count(self, first: &Value, second: &Value) -> Result<usize, Fault> {
+        let count = match self {
+            Self::Distl => second.length(),
+            Self::Distr => first.length(),
+            Self::Trans => first.length().filter(|&len| second.length() == Some(len)),
+        };
+        Ok(count.ok_or(self.refusal())?)
+    }
+}
+
 fn distl(x: &Value, ys: &Value) -> Outcome {
     let ys = ys.items().ok_or(OBJECT_SEQUENCE)?;
     build(ys.len(), ys.iter().map(|y| Value::pair(x.clone(), y.clone())))
@@ -113,7 +151,6 @@ fn cat(parts: &Value) -> Outcome {
 }
 
 fn trans(matrix: &Value) -> Outcome {
-    const RAGGED: &str = "argument not rectangular.";
     let row = |row| {
         limits::poll()?;
         Ok(sequence(row, RAGGED)?.items())

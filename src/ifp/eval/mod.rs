@@ -1,56 +1,42 @@
 //! Applies a function to an object.
 //!
-//! A function is first linked: its names are resolved and common pairs of steps are fused. The
-//! linked tree is then run in one of two ways, which the tests hold to the same answers. The
-//! `direct` way recurses on the native stack and is the faster, so it is used while that stack is
-//! shallow. The `machine` keeps its frames on the heap, and serves deep recursion and tracing.
+//! `compile` turns a function into register `code`, in which names are resolved and most
+//! constructions are never built. `execute` runs the instructions of one function, and `machine`
+//! keeps the calls on the heap, so that only memory limits recursion.
 
-mod direct;
-mod link;
+mod code;
+mod compile;
+mod execute;
 mod machine;
 mod report;
+mod routines;
+mod sweep;
+mod trace;
+mod words;
 
-use std::cell::Cell;
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use super::builtins::Fault;
 use super::library::Library;
 use super::syntax::Function;
-use super::value::{Spare, Value};
+use super::value::Value;
 use crate::engine::Host;
 use crate::limits::{self, Signal, Stop};
-use link::{Callee, Node};
-use report::Unwound;
+use machine::Machine;
+use routines::Routines;
+use trace::Application;
+pub use trace::Tracing;
 
-/// An application gives no value: it has reported bottom, or else the reason is in [`STOP`].
-///
-/// The reason is kept apart so that a result still fits two registers.
-struct Halt;
-
-thread_local! {
-    static STOP: Cell<Option<Stop>> = const { Cell::new(None) };
+/// A computation that was given up.
+pub struct Stopped {
+    pub stop: Stop,
+    /// A line for each function that was under way, innermost first.
+    pub calls: String,
 }
 
-impl From<Stop> for Halt {
-    #[cold]
+impl From<Stop> for Stopped {
     fn from(stop: Stop) -> Self {
-        STOP.set(Some(stop));
-        Self
-    }
-}
-
-type Run<T = Value> = Result<T, Halt>;
-
-/// The settings of `trace` and `depth`.
-pub struct Tracing {
-    /// Whole paths.
-    pub functions: HashSet<String>,
-    pub depth: usize,
-}
-
-impl Default for Tracing {
-    fn default() -> Self {
-        Self { functions: HashSet::new(), depth: 2 }
+        Self { stop, calls: String::new() }
     }
 }
 
@@ -60,54 +46,30 @@ pub struct Evaluator<'a> {
     library: &'a mut Library,
     tracing: &'a Tracing,
     signal: Signal,
-    callees: Vec<Callee>,
-    callee_numbers: HashMap<String, usize>,
-    /// Representations that were applied, by address. Holding them keeps the addresses taken.
-    applied: HashMap<usize, (Value, Rc<Node>)>,
-    /// The values of all variables in force, the latest last.
-    variables: Vec<Value>,
-    /// How many more levels of the tree may go on the native stack.
-    native_room: usize,
-    /// A direct call holds its argument until it returns, so none starts above this much memory.
-    native_memory: usize,
-    spare: Spare,
-    unwound: Unwound,
+    routines: Routines,
+    /// While tracing, all that are under way, the innermost last.
+    applications: Vec<Application>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(host: &'a mut dyn Host, library: &'a mut Library, tracing: &'a Tracing) -> Self {
-        Self {
-            host,
-            library,
-            tracing,
-            signal: limits::signal(),
-            callees: Vec::new(),
-            callee_numbers: HashMap::new(),
-            applied: HashMap::new(),
-            variables: Vec::new(),
-            native_room: 200,
-            native_memory: limits::memory_used() + (limits::memory_limit() / 16).min(32 << 20),
-            spare: Spare::default(),
-            unwound: Unwound::default(),
-        }
+        let (signal, routines) = (limits::signal(), Routines::default());
+        Self { host, library, tracing, signal, routines, applications: Vec::new() }
     }
 
     /// Applies a function of the root. `None` is bottom, which has then been reported.
     pub fn apply(
-        &mut self,
+        mut self,
         function: &Rc<Function>,
         argument: Value,
-    ) -> Result<Option<Value>, Stop> {
-        let node = self.link(function, &Rc::from(""))?;
-        let result = match self.is_tracing() {
-            true => self.run_on_heap(node, argument),
-            false => limits::deep(|| self.enter(&node, &argument)),
+    ) -> Result<Option<Value>, Stopped> {
+        let mut machine = Machine::new(Rc::new(self.compile(function, "", None)?), argument);
+        let outcome = match machine.run(&mut self) {
+            Ok(result) => Ok(Some(result)),
+            Err(Fault::Refused(reason)) => self.report(&machine, reason).map(|()| None),
+            Err(Fault::Stopped(stop)) => Err(stop),
         };
-        STOP.take().map_or(Ok(result.ok()), Err)
-    }
-
-    fn is_tracing(&self) -> bool {
-        !self.tracing.functions.is_empty()
+        outcome.map_err(|stop| Stopped { stop, calls: report::calls_under_way(&machine) })
     }
 
     #[inline(always)]

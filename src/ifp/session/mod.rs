@@ -5,7 +5,7 @@ mod inspect;
 
 use std::rc::Rc;
 
-use super::eval::{Evaluator, Tracing};
+use super::eval::{Evaluator, Stopped, Tracing};
 use super::failure::{Failure, keyword_hint};
 use super::function_text::FunctionWriter;
 use super::library::{Library, Target};
@@ -21,7 +21,7 @@ use crate::limits::{self, Stop};
 /// Why a command was not carried out.
 enum Trouble {
     Failed(Box<Failure>),
-    Stopped(Stop),
+    Stopped(Stopped),
 }
 
 impl From<Failure> for Trouble {
@@ -32,7 +32,7 @@ impl From<Failure> for Trouble {
 
 impl From<Stop> for Trouble {
     fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
+        Self::Stopped(stop.into())
     }
 }
 
@@ -48,8 +48,6 @@ pub struct Session<'a> {
     tracing: Tracing,
     /// Where the latest command started.
     place: Option<Place>,
-    /// Where the latest application was when it was stopped.
-    stopped_in: String,
     over: bool,
 }
 
@@ -64,7 +62,6 @@ impl<'a> Session<'a> {
             library: Library::new(settings.access),
             tracing: Tracing::default(),
             place: None,
-            stopped_in: String::new(),
             over: false,
         }
     }
@@ -87,7 +84,7 @@ impl<'a> Session<'a> {
             match done {
                 Ok(()) => {}
                 Err(Trouble::Failed(failure)) => failure.tell(self.host),
-                Err(Trouble::Stopped(stop)) => self.abandon(stop),
+                Err(Trouble::Stopped(stopped)) => self.abandon(stopped),
             }
         }
     }
@@ -127,17 +124,17 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn abandon(&mut self, stop: Stop) {
-        let (trace, place) = (std::mem::take(&mut self.stopped_in), self.place.take());
+    fn abandon(&mut self, Stopped { stop, calls }: Stopped) {
+        let place = self.place.take();
         match stop {
             Stop::Shutdown => self.over = true,
             Stop::Interrupted => {
                 self.cursor.drop_line();
                 self.lines.abandon_files();
-                Failure::new("Interrupted".to_owned(), place).followed_by(&trace).tell(self.host);
+                Failure::new("Interrupted".to_owned(), place).followed_by(&calls).tell(self.host);
             }
             Stop::OutOfMemory => {
-                Failure::error("out of memory", place).followed_by(&trace).tell(self.host)
+                Failure::error("out of memory", place).followed_by(&calls).tell(self.host)
             }
         }
     }
@@ -167,20 +164,19 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    fn show(&mut self, argument: &Literal, function: &Rc<Function>) -> Result<(), Stop> {
+    fn show(&mut self, argument: &Literal, function: &Rc<Function>) -> Done {
         let mut result = representation::object(argument, "", &mut self.library)?;
         if let Some(argument) = result {
-            let mut evaluator = Evaluator::new(self.host, &mut self.library, &self.tracing);
-            let applied = evaluator.apply(function, argument);
-            let trace = evaluator.unwound_trace();
-            drop(evaluator);
-            result = applied
-                .inspect_err(|_| self.stopped_in = trace + &self.outermost_exit(function))?;
+            let evaluator = Evaluator::new(self.host, &mut self.library, &self.tracing);
+            result = evaluator.apply(function, argument).map_err(|mut stopped| {
+                stopped.calls += &self.outermost_exit(function);
+                Trouble::Stopped(stopped)
+            })?;
         }
-        say(self.host, Tone::Result, |sink| match result {
+        Ok(say(self.host, Tone::Result, |sink| match result {
             Some(value) => sink.laid_out(&value),
             None => sink.put("?\n"),
-        })
+        })?)
     }
 
     /// The last line of the trace after a stop. A name has had its line already.

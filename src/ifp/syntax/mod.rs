@@ -77,22 +77,6 @@ impl Pattern {
         }
     }
 
-    /// Adds the values of the names, and says whether `value` fits.
-    pub fn bind(&self, value: &Value, variables: &mut Vec<Value>) -> bool {
-        match (self, value) {
-            (Self::Name(_), _) => {
-                variables.push(value.clone());
-                true
-            }
-            (Self::Sequence(parts), Value::Sequence(items)) => {
-                parts.iter().enumerate().all(|(index, part)| {
-                    items.get(End::Left, index).is_some_and(|item| part.bind(item, variables))
-                })
-            }
-            _ => false,
-        }
-    }
-
     pub fn text(&self) -> String {
         match self {
             Self::Name(name) => name.clone(),

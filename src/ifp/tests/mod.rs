@@ -3,6 +3,7 @@
 
 mod editor;
 mod errors;
+mod evaluation;
 mod limits;
 mod manual;
 mod properties;

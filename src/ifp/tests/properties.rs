@@ -54,6 +54,11 @@ fn functions() -> impl Strategy<Value = String> {
         "[id, $A] | distr | FILTER [$B, 2] | ~= END",
         "[id, $A] | trans | FILTER $B END",
         "[id, #($A)] | apply",
+        "[$A, $B] | [2|$A, 1, 2] | Turned",
+        "[$A, $B] | apndr | tlr",
+        "[#3, $A, id] | WHILE [1,#0] | > DO [1|sub1, 3, 2|$B] END",
+        "[$A, $B] | IF [1|length, #2] | < THEN [2,1] ELSE [1,1] END | $B",
+        "[#2, $A] | distl | FILTER = END | EACH 2 END",
     ];
     leaf.prop_map(str::to_owned).prop_recursive(4, 16, 2, move |inner| {
         (select(forms.to_vec()), inner.clone(), inner)
@@ -80,17 +85,18 @@ proptest! {
         prop_assert_eq!(output(&format!("show <{object} {printed}> : =")), "t\n");
     }
 
+    /// While tracing, every object is built and no shortcut is taken.
     #[test]
     fn all_ways_of_running_agree(function in functions(), object in objects("[1-3]").prop_map(|x| format!("<<1 2> {x}>"))) {
         let run = |command: &str| output(&format!(
             "DEF Helper AS [id,id]; DEF x AS id; DEF Unused AS id; DEF F AS {function};
-             DEF Deep AS IF [1,#0] | = THEN 2 | F ELSE [1|sub1, 2] | Deep END;
+             DEF Turned AS [3,1,2];
              {command}"
         ));
-        let direct = run(&format!("show {object} : F"));
-        prop_assert!(!direct.contains("Input error"));
-        prop_assert_eq!(&run(&format!("show <60 {object}> : Deep")), &direct);
-        prop_assert_eq!(&run(&format!("trace on Unused; show {object} : F")), &direct);
-        prop_assert_eq!(&run(&format!("show {object} : [id, #<F> | def] | apply")), &direct);
+        let plain = run(&format!("show {object} : F"));
+        prop_assert!(!plain.contains("Input error"));
+        prop_assert_eq!(&run(&format!("show {object} : [1,2] | F")), &plain);
+        prop_assert_eq!(&run(&format!("trace on Unused; show {object} : F")), &plain);
+        prop_assert_eq!(&run(&format!("show {object} : [id, #<F> | def] | apply")), &plain);
     }
 }

@@ -15,7 +15,7 @@ use num_traits::ToPrimitive;
 use crate::limits::{self, Stop};
 use crate::number::integer;
 pub use print::ObjectSink;
-pub use sequence::{End, Sequence, Spare};
+pub use sequence::{End, Sequence};
 
 /// Every payload is one integer or pointer, so that a value travels in two registers. A `bool` or
 /// an `f64` here would send it through memory, at half the speed.
@@ -82,7 +82,7 @@ impl From<Vec<Value>> for Value {
 impl Value {
     #[inline]
     pub fn pair(first: Self, second: Self) -> Self {
-        Sequence::of([first, second]).into()
+        Sequence::pair(first, second).into()
     }
 
     #[inline]
@@ -117,12 +117,34 @@ impl Value {
         }
     }
 
-    /// Drops the value. For a number or a boolean this saves the call that `drop` would make.
-    #[inline(always)]
-    pub fn discard(self) {
+    #[inline]
+    pub fn length(&self) -> Option<usize> {
         match self {
-            Self::Big(_) | Self::String(_) | Self::Sequence(_) => drop(self),
-            _ => std::mem::forget(self),
+            Self::Sequence(sequence) => Some(sequence.len()),
+            _ => None,
+        }
+    }
+
+    /// A clone that tests for the commonest kinds, which is faster than a jump on all of them.
+    #[inline(always)]
+    pub fn share(&self) -> Self {
+        #[inline(never)]
+        fn rarer(value: &Value) -> Value {
+            value.clone()
+        }
+        match self {
+            Self::Integer(n) => Self::Integer(*n),
+            Self::Sequence(sequence) => Self::Sequence(sequence.clone()),
+            _ => rarer(self),
+        }
+    }
+
+    /// Assignment that spares a number or a boolean the call to the destructor.
+    #[inline(always)]
+    pub fn set(&mut self, value: Self) {
+        match std::mem::replace(self, value) {
+            old @ (Self::Big(_) | Self::String(_) | Self::Sequence(_)) => drop(old),
+            old => std::mem::forget(old),
         }
     }
 

@@ -12,6 +12,7 @@ const INDENT: usize = 3;
 
 impl<S: Sink<Error = Stop>> ObjectSink for S {}
 
+/// The ways of writing an object.
 pub trait ObjectSink: Sink<Error = Stop> {
     /// Writes `value` on one line.
     fn object(&mut self, value: &Value) -> Result<(), Stop> {

@@ -3,7 +3,9 @@
 //! IFP programs index sequences, and also build and consume them one element at a time, at either
 //! end, while older versions are still in use. So a sequence is an array, a window on one, or an
 //! array with a linked chain at each end, which is laid flat once if all its elements are wanted.
+//! An array that nothing else refers to is changed in place.
 
+mod array;
 mod release;
 
 use std::cell::OnceCell;
@@ -12,7 +14,7 @@ use std::rc::Rc;
 
 use super::Value;
 use crate::limits::{self, Stop};
-pub use release::Spare;
+use array::Array;
 
 /// So many elements need no allocation of their own.
 const FEW: usize = 3;
@@ -30,7 +32,7 @@ pub struct Sequence(Rc<Store>);
 
 enum Store {
     Few(u8, [Value; FEW]),
-    Many(Vec<Value>),
+    Many(Array),
     /// Part of a [`Store::Many`].
     Window(Sequence, Range<usize>),
     Chained(Chained),
@@ -96,30 +98,31 @@ impl Chained {
 
 impl From<Vec<Value>> for Sequence {
     fn from(items: Vec<Value>) -> Self {
-        Self::short(items.len(), items.into_iter())
+        if items.len() <= FEW { Self::few(items) } else { Self(Rc::new(Store::Many(items.into()))) }
     }
 }
 
 impl Sequence {
     #[inline(always)]
-    pub fn of<const N: usize>(items: [Value; N]) -> Self {
-        Spare::default().sequence(items)
+    pub fn pair(first: Value, second: Value) -> Self {
+        Self(Rc::new(Store::Few(2, [first, second, Value::False])))
     }
 
+    /// There may be no more than [`FEW`] of `items`.
     #[inline]
     fn few(items: impl IntoIterator<Item = Value>) -> Self {
-        let mut items = items.into_iter();
-        match (items.next(), items.next(), items.next()) {
-            (Some(a), Some(b), Some(c)) => Self::of([a, b, c]),
-            (Some(a), Some(b), _) => Self::of([a, b]),
-            (Some(a), ..) => Self::of([a]),
-            _ => Self::of([]),
+        let (mut len, mut slots) = (0, [Value::False, Value::False, Value::False]);
+        for (slot, item) in slots.iter_mut().zip(items) {
+            slot.set(item);
+            len += 1;
         }
+        Self(Rc::new(Store::Few(len, slots)))
     }
 
+    /// For `len` items that are known to be within the limits.
     #[inline]
-    fn short(len: usize, items: impl Iterator<Item = Value>) -> Self {
-        if len <= FEW { Self::few(items) } else { Self(Rc::new(Store::Many(items.collect()))) }
+    pub fn with_length(len: usize, items: impl Iterator<Item = Value>) -> Self {
+        if len <= FEW { Self::few(items) } else { Vec::from_iter(items).into() }
     }
 
     /// Room for `len` elements, if the memory limit allows it.
@@ -152,7 +155,7 @@ impl Sequence {
     pub fn len(&self) -> usize {
         match &*self.0 {
             Store::Few(len, _) => usize::from(*len),
-            Store::Many(items) => items.len(),
+            Store::Many(array) => array.items().len(),
             Store::Window(_, range) => range.len(),
             Store::Chained(chained) => chained.len,
         }
@@ -162,7 +165,7 @@ impl Sequence {
     pub fn items(&self) -> &[Value] {
         match &*self.0 {
             Store::Few(len, items) => &items[..usize::from(*len)],
-            Store::Many(items) => items,
+            Store::Many(array) => array.items(),
             _ => self.borrowed_items(),
         }
     }
@@ -189,7 +192,7 @@ impl Sequence {
     pub fn get(&self, end: End, before: usize) -> Option<&Value> {
         match (&*self.0, end) {
             (Store::Few(len, items), End::Left) if before < usize::from(*len) => items.get(before),
-            (Store::Many(items), End::Left) => items.get(before),
+            (Store::Many(array), End::Left) => array.items().get(before),
             _ => self.look_up(end, before),
         }
     }
@@ -232,12 +235,33 @@ impl Sequence {
         Self(Rc::new(Store::Chained(chained)))
     }
 
+    #[inline]
+    pub fn push(&mut self, end: End, item: Value) -> Result<(), Stop> {
+        match Rc::get_mut(&mut self.0) {
+            Some(Store::Many(array)) => array.push(end, item)?,
+            _ => *self = self.with(end, item),
+        }
+        Ok(())
+    }
+
+    /// There must be an element.
+    #[inline]
+    pub fn pop(&mut self, end: End) {
+        let stays_long = self.len() - 1 > FEW;
+        match (Rc::get_mut(&mut self.0).filter(|_| stays_long), end) {
+            (Some(Store::Many(array)), _) => array.pop(end),
+            (Some(Store::Window(_, range)), End::Left) => range.start += 1,
+            (Some(Store::Window(_, range)), End::Right) => range.end -= 1,
+            _ => *self = self.without(end, 1),
+        }
+    }
+
     pub fn with(&self, end: End, item: Value) -> Self {
         if self.len() < SHORT {
             let old = self.items().iter().cloned();
             return match end {
-                End::Left => Self::short(self.len() + 1, [item].into_iter().chain(old)),
-                End::Right => Self::short(self.len() + 1, old.chain([item])),
+                End::Left => Self::with_length(self.len() + 1, [item].into_iter().chain(old)),
+                End::Right => Self::with_length(self.len() + 1, old.chain([item])),
             };
         }
         let (mut chains, middle) = match self.chained() {
@@ -246,7 +270,7 @@ impl Sequence {
         };
         let chain = &mut chains[end as usize];
         let next = chain.first.take().map(Value::from).unwrap_or_default();
-        *chain = Chain { len: chain.len + 1, first: Some(Self::of([item, next])) };
+        *chain = Chain { len: chain.len + 1, first: Some(Self::pair(item, next)) };
         Self::join(chains, middle.clone())
     }
 
@@ -296,20 +320,22 @@ mod tests {
         fn every_version_keeps_its_elements(
             steps in prop::collection::vec((0..12, any::<bool>(), any::<Index>()), 0..300),
         ) {
-            let mut versions = vec![(Sequence::of([]), VecDeque::new())];
+            let mut versions = vec![(Sequence::few([]), VecDeque::new())];
             for (number, (action, left, index)) in (0..).zip(steps) {
                 let end = if left { End::Left } else { End::Right };
                 let base = if action == 0 { index.index(versions.len()) } else { versions.len() - 1 };
-                let (mut ours, mut model) = versions[base].clone();
+                // A version that is not kept may be changed in place.
+                let is_kept = number % 16 == 0 || action == 0;
+                let (mut ours, mut model) = if is_kept { versions[base].clone() } else { versions.remove(base) };
                 let place = index.index(model.len() + 1);
                 match action {
                     0..8 => {
-                        ours = ours.with(end, Value::Integer(number));
+                        ours.push(end, Value::Integer(number)).unwrap();
                         model.insert(if left { 0 } else { model.len() }, number);
                     }
                     8..10 => {
                         let count = if number % 8 == 0 { place } else { place.min(1) };
-                        ours = ours.without(end, count);
+                        if count == 1 { ours.pop(end) } else { ours = ours.without(end, count) }
                         model.drain(if left { 0..count } else { model.len() - count..model.len() });
                     }
                     _ => {
