@@ -1,6 +1,5 @@
 //! A text file that is being edited: it is written back in the form in which it was found.
 
-use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
@@ -14,8 +13,8 @@ const LARGEST_EDITABLE: usize = 64 << 20;
 pub struct TextFile {
     path: PathBuf,
     format: Format,
-    /// Of the bytes last read or written. Times and sizes miss quick changes.
-    fingerprint: Option<u64>,
+    /// The CRC-32 of the bytes last read or written. Times and sizes miss quick changes.
+    pub fingerprint: Option<u32>,
 }
 
 impl TextFile {
@@ -28,7 +27,10 @@ impl TextFile {
     pub fn open(path: &Path) -> io::Result<(Self, String)> {
         let bytes = read_ordinary_file(path)?;
         let (text, format) = decode(&bytes);
-        Ok((Self { path: path.to_owned(), format, fingerprint: Some(fingerprint(&bytes)) }, text))
+        Ok((
+            Self { path: path.to_owned(), format, fingerprint: Some(crc32fast::hash(&bytes)) },
+            text,
+        ))
     }
 
     pub fn path(&self) -> &Path {
@@ -46,7 +48,7 @@ impl TextFile {
     /// Whether saving would destroy contents that this value has not seen.
     pub fn changed_on_disk(&self) -> bool {
         match read_ordinary_file(&self.path) {
-            Ok(bytes) => self.fingerprint != Some(fingerprint(&bytes)),
+            Ok(bytes) => self.fingerprint != Some(crc32fast::hash(&bytes)),
             Err(_) => self.path.is_file(),
         }
     }
@@ -61,7 +63,7 @@ impl TextFile {
         let bytes = self.format.encode(text)?;
         save(path, &bytes)?;
         self.path = path.to_owned();
-        self.fingerprint = Some(fingerprint(&bytes));
+        self.fingerprint = Some(crc32fast::hash(&bytes));
         Ok(())
     }
 
@@ -102,12 +104,6 @@ fn read_ordinary_file(path: &Path) -> io::Result<Vec<u8>> {
         return Err(io::Error::new(ErrorKind::InvalidInput, "it is a device or a pipe"));
     }
     read_bytes(path, LARGEST_EDITABLE)
-}
-
-fn fingerprint(bytes: &[u8]) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    hasher.write(bytes);
-    hasher.finish()
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Telling the journal what changes, and bringing back what an earlier start left in it.
 
 use std::io;
+use std::path::PathBuf;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::sessions::Region;
@@ -32,6 +33,14 @@ fn stored(line: &Line) -> journal::Line {
     };
     let kind = KINDS.iter().position(|known| *known == kind).unwrap_or(0) as u8;
     journal::Line { kind, text: line.text.clone() }
+}
+
+fn stored_window(window: &Window) -> journal::Window {
+    journal::Window {
+        path: window.place(),
+        fingerprint: window.file.as_ref().and_then(|file| file.fingerprint),
+        lines: window.editor.text.lines().to_vec(),
+    }
 }
 
 pub(super) struct Keeper {
@@ -130,11 +139,7 @@ impl App {
         }
         for window in self.windows.iter().filter(|window| window.is_modified()) {
             if !keeper.windows.contains(&(window.id, window.editor.text.version())) {
-                journal.set_window(
-                    window.id,
-                    window.place().as_deref(),
-                    window.editor.text.lines(),
-                );
+                journal.set_window(window.id, stored_window(window));
             }
         }
         keeper.windows = unsaved;
@@ -143,10 +148,7 @@ impl App {
     /// After a failure, the next change tries again.
     fn start_journal(&mut self) {
         let Some(store) = &self.keeper.store else { return };
-        let copy = |window: &Window| {
-            let lines = window.editor.text.lines().to_vec();
-            (window.id, journal::Window { path: window.place(), lines })
-        };
+        let copy = |window: &Window| (window.id, stored_window(window));
         let started = store.start(Work {
             language: self.sessions.language().profile().command.to_owned(),
             transcript: self.transcript.text.lines().iter().map(stored).collect(),
@@ -239,7 +241,7 @@ impl App {
         self.transcript.insert_lines(0, lines);
         self.transcript.text.count_as_used();
         for window in work.windows.into_values() {
-            self.restore_window(window, saved.modified)?;
+            self.restore_window(window)?;
             if let Some(untitled) = self.window().filter(|window| window.file.is_none()) {
                 untitled.language = language;
             }
@@ -254,21 +256,18 @@ impl App {
             earlier.into_iter().for_each(Journal::close);
             saved.retire();
         }
+        self.say(Tone::Notice, "The earlier transcript is above the banner");
         Ok(())
     }
 
     /// The window opens on the file, and the recovered text is an edit of that.
-    fn restore_window(&mut self, window: journal::Window, journalled: SystemTime) -> Outcome {
-        let open = |path: std::path::PathBuf| {
-            // A file that changed since counts as unseen, so that saving asks first.
-            let unchanged = path
-                .metadata()
-                .and_then(|data| data.modified())
-                .is_ok_and(|time| time <= journalled);
-            TextFile::open(&path)
-                .ok()
-                .filter(|_| unchanged)
-                .unwrap_or_else(|| (TextFile::new(&path), String::new()))
+    fn restore_window(&mut self, window: journal::Window) -> Outcome {
+        let open = |path: PathBuf| {
+            let (mut file, text) =
+                TextFile::open(&path).unwrap_or_else(|_| (TextFile::new(&path), String::new()));
+            // A file that has changed since the window saw it stays unseen, so that saving asks.
+            let found = std::mem::replace(&mut file.fingerprint, window.fingerprint);
+            (file, if found == window.fingerprint { text } else { String::new() })
         };
         if let Some(path) = &window.path {
             self.windows

@@ -35,6 +35,7 @@ pub fn append(edit: &Edit, bytes: &mut Vec<u8>) {
         Edit::Window { id, path, splice: Splice { at, removed, lines } } => {
             to_vec(&("window", id, path.as_deref().map(path_to_json), at, removed, lines))
         }
+        Edit::Seen { id, fingerprint } => to_vec(&("seen", id, fingerprint)),
         Edit::DropWindow(id) => to_vec(&("drop", id)),
     };
     let record = record.expect("strings and numbers always have a JSON form");
@@ -72,6 +73,7 @@ fn parse(record: &[Value]) -> Option<Edit> {
             path: path_from_json(path),
             splice: splice(fields, string)?,
         },
+        ("seen", [id, crc]) => Edit::Seen { id: number(id)?, fingerprint: number(crc) },
         ("drop", [id]) => Edit::DropWindow(number(id)?),
         _ => return None,
     })

@@ -10,7 +10,6 @@ mod writer;
 
 use std::collections::BTreeMap;
 use std::io;
-use std::path::Path;
 use std::sync::mpsc::{Receiver, Sender};
 use std::thread::JoinHandle;
 
@@ -35,15 +34,16 @@ impl Journal {
     }
 
     /// The present state of a window with unsaved changes.
-    pub fn set_window(&mut self, id: u32, path: Option<&Path>, lines: &[String]) {
+    pub fn set_window(&mut self, id: u32, now: Window) {
         let known = self.windows.get(&id);
-        let splice = Splice::between(known.map_or(&[], |window| &window.lines), lines);
-        if known.is_some_and(|window| window.path.as_deref() == path) && splice.changes_nothing() {
-            return;
+        let splice = Splice::between(known.map_or(&[], |known| &known.lines), &now.lines);
+        if known.is_none_or(|known| known.path != now.path) || !splice.changes_nothing() {
+            self.record(Edit::Window { id, path: now.path.clone(), splice });
         }
-        let path = path.map(Path::to_owned);
-        self.windows.entry(id).or_default().apply(path.clone(), splice.clone());
-        self.record(Edit::Window { id, path, splice });
+        if known.and_then(|known| known.fingerprint) != now.fingerprint {
+            self.record(Edit::Seen { id, fingerprint: now.fingerprint });
+        }
+        self.windows.insert(id, now);
     }
 
     /// The window was saved or closed.

@@ -124,6 +124,7 @@ fn the_journal_of_release_0_1_opens() {
     let transcript: Vec<_> = work.transcript.iter().map(|line| (line.kind, &*line.text)).collect();
     let window = |path: Option<&str>, text: &str| Window {
         path: path.map(PathBuf::from),
+        fingerprint: None,
         lines: text.split('\n').map(str::to_owned).collect(),
     };
     assert_eq!(work.language, "isetl");
@@ -143,7 +144,7 @@ fn a_path_need_not_be_unicode() {
     use std::os::unix::ffi::OsStrExt;
     let path = Some(std::ffi::OsStr::from_bytes(b"caf\xE9.stl").into());
     let work =
-        Work { windows: [(0, Window { path, lines: Vec::new() })].into(), ..Work::default() };
+        Work { windows: [(0, Window { path, ..Window::default() })].into(), ..Work::default() };
     assert_eq!(format::replay(&format::snapshot(&work)), Some(work));
 }
 
@@ -165,6 +166,8 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
         (0..3_u32, any::<Option<String>>(), splice()).prop_map(|(id, path, splice)| {
             Edit::Window { id, path: path.map(PathBuf::from), splice }
         }),
+        (0..3_u32, any::<Option<u32>>())
+            .prop_map(|(id, fingerprint)| Edit::Seen { id, fingerprint }),
         (0..3_u32).prop_map(Edit::DropWindow),
     ];
     prop::collection::vec(edit, 0..12)
@@ -215,8 +218,10 @@ proptest! {
                 continue;
             };
             let path = lines.first().map(PathBuf::from);
-            journal.set_window(id, path.as_deref(), &lines);
-            expected.windows.insert(id, Window { path, lines });
+            let fingerprint = lines.last().map(|last| last.len() as u32);
+            let window = Window { path, fingerprint, lines };
+            journal.set_window(id, window.clone());
+            expected.windows.insert(id, window);
         }
         drop(journal);
         prop_assert_eq!(offered(&store), [expected]);

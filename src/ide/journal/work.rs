@@ -13,6 +13,8 @@ pub struct Line {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Window {
     pub path: Option<PathBuf>,
+    /// Of the file as the window last read or wrote it.
+    pub fingerprint: Option<u32>,
     pub lines: Vec<String>,
 }
 
@@ -38,6 +40,7 @@ pub enum Edit {
     Language(String),
     Transcript(Splice<Line>),
     Window { id: u32, path: Option<PathBuf>, splice: Splice<String> },
+    Seen { id: u32, fingerprint: Option<u32> },
     DropWindow(u32),
 }
 
@@ -61,20 +64,18 @@ impl<T: Clone + PartialEq> Splice<T> {
     }
 }
 
-impl Window {
-    pub(super) fn apply(&mut self, path: Option<PathBuf>, splice: Splice<String>) {
-        self.path = path;
-        splice.apply(&mut self.lines);
-    }
-}
-
 impl Work {
     pub(super) fn apply(&mut self, edit: Edit) {
         match edit {
             Edit::Language(command) => self.language = command,
             Edit::Transcript(splice) => splice.apply(&mut self.transcript),
             Edit::Window { id, path, splice } => {
-                self.windows.entry(id).or_default().apply(path, splice)
+                let window = self.windows.entry(id).or_default();
+                window.path = path;
+                splice.apply(&mut window.lines);
+            }
+            Edit::Seen { id, fingerprint } => {
+                self.windows.entry(id).and_modify(|window| window.fingerprint = fingerprint);
             }
             Edit::DropWindow(id) => drop(self.windows.remove(&id)),
         }
@@ -86,10 +87,9 @@ impl Work {
         let pieces = self.transcript.chunks(LINES_PER_EDIT).zip((0..).step_by(LINES_PER_EDIT));
         let transcript = pieces
             .map(|(lines, at)| Edit::Transcript(Splice { at, removed: 0, lines: lines.to_vec() }));
-        let windows = self.windows.iter().map(|(&id, window)| Edit::Window {
-            id,
-            path: window.path.clone(),
-            splice: Splice::between(&[], &window.lines),
+        let windows = self.windows.iter().flat_map(|(&id, window)| {
+            let (path, splice) = (window.path.clone(), Splice::between(&[], &window.lines));
+            [Edit::Window { id, path, splice }, Edit::Seen { id, fingerprint: window.fingerprint }]
         });
         [Edit::Language(self.language.clone())].into_iter().chain(windows).chain(transcript)
     }

@@ -204,6 +204,16 @@ fn abandoned_work_is_offered_until_it_is_taken() {
 }
 
 #[test]
+fn a_recovered_window_does_not_overwrite_what_another_editor_saved() {
+    let mut ide = editing("a.stl", "old");
+    fs::write(ide.path("a.stl"), "theirs").unwrap();
+    ide.press("my ");
+    let mut ide = ide.restart(false);
+    ide.press("y").shows("above the banner").press("<c-s>").shows("Overwrite it?");
+    assert_eq!([ide.read("a.stl"), ide.press("y").read("a.stl")], ["theirs", "my old"]);
+}
+
+#[test]
 fn quit_offers_to_save_a_recovered_transcript() {
     let mut ide = TestIde::new();
     ide.enter("6 * 7;").app.flush_journal();
