@@ -1,7 +1,13 @@
-//! The text of a float as C's `printf` writes it: the exact binary value, rounded to even.
+//! Floats, and their text as C's `printf` writes it: the exact binary value, rounded to even.
 
 /// No float has more digits than this, before or after the point. Any further ones are zeros.
 const EXACT_DIGITS: usize = 1100;
+
+/// The float that equals a word, if all words of that size have one.
+#[inline(always)]
+pub fn exact_float(n: i64) -> Option<f64> {
+    (n.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(n as f64)
+}
 
 /// `%.*f`
 pub fn fixed(x: f64, decimals: usize) -> String {

@@ -12,12 +12,13 @@ use crate::isetl::world::World;
 pub const FUNCS: &[Builtin] = &[
     Builtin::new("abs", 1..=1, abs).with(Shortcut::Abs),
     Builtin::new("sgn", 1..=1, sgn),
-    Builtin::new("floor", 1..=1, |_, arguments| round("floor", arguments, false)),
+    Builtin::new("floor", 1..=1, |_, arguments| round("floor", arguments, false))
+        .with(Shortcut::Floor),
     Builtin::new("ceil", 1..=1, |_, arguments| round("ceil", arguments, true)),
     Builtin::new("fix", 1..=1, |_, arguments| {
         round("fix", arguments, arithmetic::sign(&arguments[0]) == Some(-1))
     }),
-    Builtin::new("float", 1..=1, float),
+    Builtin::new("float", 1..=1, float).with(Shortcut::Float),
     Builtin::new("even", 1..=1, |_, arguments| is_even("even", arguments).map(Value::from))
         .with(Shortcut::Even),
     Builtin::new("odd", 1..=1, |_, arguments| is_even("odd", arguments).map(|even| (!even).into()))

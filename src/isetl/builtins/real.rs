@@ -5,10 +5,11 @@ use crate::isetl::value::{Outcome, Shortcut, Value};
 
 macro_rules! real {
     ($name:literal, $function:expr) => {
-        real!($name, $function, |_| false).with(Shortcut::Total($function))
+        real!($name, $function, |_| false)
     };
     ($name:literal, $function:expr, $is_outside:expr) => {
         Builtin::new($name, 1..=1, |_, arguments| apply(arguments, $function, $is_outside))
+            .with(Shortcut::Real($function, $is_outside))
     };
 }
 

@@ -16,6 +16,12 @@ pub fn take_shortcut(shortcut: Shortcut, arguments: &[Value]) -> Option<Value> {
         }
         (Shortcut::Char, &[Int(code @ 1..256)]) => Value::Short(Short((code as u64).to_le())),
         (Shortcut::Sqrt, [Float(x)]) if x.get() >= 0.0 => x.get().sqrt().into(),
+        (Shortcut::Sqrt, &[Int(n @ 0..)]) => (n as f64).sqrt().into(),
+        (Shortcut::Float, &[Int(n)]) => (n as f64).into(),
+        // Truncation is the floor of what is not negative, and needs no call.
+        (Shortcut::Floor, [Float(x)]) if (0.0..1e18).contains(&x.get()) => Int(x.get() as i64),
+        (Shortcut::Max, [Float(a), Float(b)]) => Float(if a.get() < b.get() { *b } else { *a }),
+        (Shortcut::Min, [Float(a), Float(b)]) => Float(if a.get() < b.get() { *a } else { *b }),
         (Shortcut::Max, [Int(a), Int(b)]) => Int(*a.max(b)),
         (Shortcut::Min, [Int(a), Int(b)]) => Int(*a.min(b)),
         _ => return None,

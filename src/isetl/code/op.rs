@@ -136,6 +136,8 @@ pub enum Op {
     /// `negated` only picks the message for a test that is no boolean.
     JumpIf { when: bool, negated: bool, test: Reg, by: i32 },
     JumpIfOm { when: bool, test: Reg, by: i32 },
+    /// Tests `test = []` or `test = {}`.
+    JumpIfEmpty { when: bool, bracket: Bracket, test: Reg, by: i32 },
     /// `on_nan` says whether to jump when the operands have no order.
     JumpLess { when: bool, on_nan: bool, a: Reg, b: Reg, by: i32 },
     JumpLessInt { when: bool, on_nan: bool, a: Reg, k: i32, by: i32 },
@@ -234,6 +236,7 @@ impl Op {
             Self::Jump { by }
             | Self::JumpIf { by, .. }
             | Self::JumpIfOm { by, .. }
+            | Self::JumpIfEmpty { by, .. }
             | Self::JumpLess { by, .. }
             | Self::JumpLessInt { by, .. }
             | Self::JumpGreaterInt { by, .. }

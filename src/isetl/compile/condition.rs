@@ -6,6 +6,20 @@ use crate::isetl::code::{Op, Reg};
 use crate::isetl::syntax::ast::{Expr, Kind};
 use crate::isetl::syntax::{Binary, Literal, Quantifier, Unary};
 
+/// The operator whose jump tests this one, and whether the answer is the opposite.
+pub(super) fn test_for(op: Binary, right: &Expr) -> Option<(Binary, bool)> {
+    use Binary::*;
+    match op {
+        Equal | Iff => Some((Equal, false)),
+        Below | Above => Some((op, false)),
+        In | NotIn if range_bounds(right).is_none() => Some((In, op == NotIn)),
+        Unequal => Some((Equal, true)),
+        AtLeast => Some((Below, true)),
+        AtMost => Some((Above, true)),
+        _ => None,
+    }
+}
+
 impl Emitter<'_, '_, '_> {
     /// Jumps to `label` if the condition is `when`.
     pub(super) fn branch(&mut self, condition: &Expr, when: bool, label: Label) {
@@ -44,16 +58,8 @@ impl Emitter<'_, '_, '_> {
     fn comparison(&mut self, op: Binary, left: &Expr, right: &Expr, when: bool) -> Option<Op> {
         use Binary::*;
         let on_nan = !when;
-        let (base, when) = match op {
-            Equal | Iff => (Equal, when),
-            Below | Above => (op, when),
-            In if range_bounds(right).is_none() => (In, when),
-            NotIn if range_bounds(right).is_none() => (In, !when),
-            Unequal => (Equal, !when),
-            AtLeast => (Below, !when),
-            AtMost => (Above, !when),
-            _ => return None,
-        };
+        let (base, is_opposite) = test_for(op, right)?;
+        let when = when != is_opposite;
         if let (Equal, Kind::Binary(Modulo, a, b), Some(0)) =
             (base, &left.ungrouped().kind, small_integer(right))
             && !self.any_bracket([&**a, b])
@@ -73,6 +79,12 @@ impl Emitter<'_, '_, '_> {
             (Above, Some(k)) => Op::JumpGreaterInt { when, on_nan, a, k, by },
             (Equal, _) if matches!(right.kind, Kind::Literal(Literal::Om)) => {
                 Op::JumpIfOm { when, test: a, by }
+            }
+            (Equal, _)
+                if let Kind::Display(bracket, ref items) = right.kind
+                    && items.is_empty() =>
+            {
+                Op::JumpIfEmpty { when, bracket, test: a, by }
             }
             (Equal, _) => Op::JumpEqual { when, a, b: self.operand(right), by },
             (Below, _) => Op::JumpLess { when, on_nan, a, b: self.operand(right), by },

@@ -1,10 +1,12 @@
 //! Code for expressions. The destination is written last, so it may be a variable that they read.
 
+use super::condition::test_for;
 use super::emitter::{Emitter, Exit, enter};
 use crate::isetl::code::{CurrentLine, Effect, Op, RangeUse, Reg};
 use crate::isetl::syntax::ast::{Action, Expr, If, Kind, Stmt, Traits, Variable, Where};
 use crate::isetl::syntax::{Binary, Bracket, Literal, Quantifier, Unary};
-use crate::isetl::value::Value;
+use crate::isetl::value::{Set, Value};
+use crate::limits::Stop;
 use crate::number::integer;
 
 /// A literal that fits in an op.
@@ -23,6 +25,18 @@ pub(super) fn range_bounds(expression: &Expr) -> Option<&[Expr]> {
         }
         _ => None,
     }
+}
+
+/// The set, if there are items and all are written as words, booleans or strings.
+fn constant_set(items: &[Expr]) -> Option<Result<Value, Stop>> {
+    let constant = |item: &Expr| match item.kind {
+        Kind::Literal(Literal::Integer(n)) => Some(Value::Int(n)),
+        Kind::Literal(Literal::Boolean(truth)) => Some(truth.into()),
+        Kind::Literal(Literal::String(ref text)) => Value::string(text).ok(),
+        _ => None,
+    };
+    let values: Vec<Value> = items.iter().map(constant).collect::<Option<_>>()?;
+    (!values.is_empty()).then(|| Set::collect(values.into_iter()))
 }
 
 impl Emitter<'_, '_, '_> {
@@ -84,9 +98,15 @@ impl Emitter<'_, '_, '_> {
             Kind::Variable(variable) => self.read(*variable, dst),
             Kind::Group(inner) => self.expression(inner, dst),
             Kind::Unary(op, operand) => self.unary(*op, operand, dst),
+            Kind::Binary(op, _, right) if test_for(*op, right).is_some() => {
+                self.truth(expression, dst)
+            }
             Kind::Binary(op, left, right) => self.binary(*op, left, right, dst),
             Kind::Select(subject, selector) => self.selection(subject, selector, dst, false),
             Kind::Reduce(reduction) => self.reduction(reduction, dst),
+            Kind::Display(Bracket::Set, items) if let Some(set) = constant_set(items) => {
+                self.constant(set, dst)
+            }
             Kind::Display(bracket, items) => {
                 let (first, count) = (self.list(items), items.len() as u32);
                 self.emit(match bracket {
@@ -124,6 +144,10 @@ impl Emitter<'_, '_, '_> {
             Literal::Digits(digits) => integer::from_decimal(digits).map(Value::from),
             Literal::String(text) => Value::string(text),
         };
+        self.constant(constant, dst);
+    }
+
+    fn constant(&mut self, constant: Result<Value, Stop>, dst: Reg) {
         match constant {
             Ok(Value::Short(short)) => self.emit(Op::Short { dst, bits: short.0 }),
             Ok(constant) => {

@@ -9,6 +9,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use super::Rules;
 use crate::isetl::syntax::Binary;
 use crate::isetl::value::{Fault, Outcome, Value};
+use crate::number::float::exact_float;
 use crate::number::{Rational, integer};
 
 /// The integer equal to a whole float. `None` for an infinity or NaN.
@@ -96,14 +97,14 @@ pub fn update_big(op: Binary, value: &mut Value, word: i64, rules: Rules) -> Out
 
 fn words(op: Binary, a: i64, b: i64, rules: Rules) -> Option<Value> {
     let (wide_a, wide_b) = (i128::from(a), i128::from(b));
-    let exact_in_floats = a.unsigned_abs().max(b.unsigned_abs()) <= 1 << f64::MANTISSA_DIGITS;
     match op {
         Binary::Add => Some((wide_a + wide_b).into()),
         Binary::Subtract => Some((wide_a - wide_b).into()),
         Binary::Multiply => Some((wide_a * wide_b).into()),
         Binary::Quotient => a.checked_div_euclid(b).map(Value::Int),
         Binary::Modulo => a.checked_rem_euclid(b).map(Value::Int),
-        _ => (!rules.rational && exact_in_floats).then(|| (a as f64 / b as f64).into()),
+        _ if rules.rational => None,
+        _ => Some((exact_float(a)? / exact_float(b)?).into()),
     }
 }
 
@@ -129,6 +130,9 @@ fn integers(op: Binary, a: &BigInt, b: &BigInt, rules: Rules) -> Outcome {
 fn power(base: &Value, exponent: &Value, rules: Rules) -> Outcome {
     match (base, exponent) {
         (Value::Float(x), Value::Int(2)) => return Ok((x.get() * x.get()).into()),
+        (Value::Float(x), &Value::Int(n @ 3..)) => {
+            return Ok(float_power(x.get(), n as f64, n % 2 == 1));
+        }
         (Value::Int(a), &Value::Int(n @ 1..64)) if let Some(small) = a.checked_pow(n as u32) => {
             return Ok(Value::Int(small));
         }
@@ -142,9 +146,7 @@ fn power(base: &Value, exponent: &Value, rules: Rules) -> Outcome {
     let Some(n) = exponent.as_integer() else {
         return Ok(if sign(base) == Some(-1) { Value::Om } else { x().powf(y()).into() });
     };
-    // The exponent's float may have lost its last bit, so the sign is settled apart.
-    let in_floats =
-        || Value::from(x().abs().powf(y()).copysign(if n.is_odd() { x() } else { 1.0 }));
+    let in_floats = || float_power(x(), y(), n.is_odd());
     match (base, base.as_integer()) {
         (Value::Ratio(r), _) => Ok(r.power(&n)?.into()),
         (_, Some(a)) if !n.is_negative() => Ok(integer::power(&a, &n)?.into()),
@@ -155,6 +157,11 @@ fn power(base: &Value, exponent: &Value, rules: Rules) -> Outcome {
         }
         _ => Ok(in_floats()),
     }
+}
+
+/// The exponent's float may have lost its last bit, so the sign is settled apart.
+fn float_power(base: f64, exponent: f64, is_odd: bool) -> Value {
+    base.abs().powf(exponent).copysign(if is_odd { base } else { 1.0 }).into()
 }
 
 /// The greatest integer not above a number. `None` for an infinity, NaN or what is no number.

@@ -13,7 +13,7 @@ use std::mem::take;
 
 pub use reduce::reduce;
 
-use crate::isetl::syntax::{Binary, Unary};
+use crate::isetl::syntax::{Binary, Bracket, Unary};
 use crate::isetl::value::{Failure, Fault, Outcome, Set, Str, Tuple, Value, compare_numbers};
 
 /// What messages show in place of any of `<`, `<=`, `>` and `>=`.
@@ -175,6 +175,16 @@ pub fn equal(a: &Value, b: &Value) -> bool {
     match (a, b) {
         (Value::Float(a), Value::Float(b)) => a.get() == b.get(),
         _ => a.equals(b),
+    }
+}
+
+/// Whether the value equals a new collection with nothing in it.
+#[inline(always)]
+pub fn is_empty(value: &Value, bracket: Bracket, rules: Rules) -> bool {
+    match (value, bracket) {
+        (Value::Set(set), Bracket::Set) => set.len() == 0,
+        (Value::Tuple(tuple), Bracket::Tuple) => tuple.len() == 0 && tuple.origin() == rules.origin,
+        _ => false,
     }
 }
 

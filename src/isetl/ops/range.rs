@@ -10,6 +10,9 @@ use crate::limits;
 /// Forgives the rounding that would drop the last element of a range of floats.
 const SLACK: f64 = 1.0e-7;
 
+/// So many integers are written too soon for Ctrl-C to matter.
+const UNINTERRUPTED: usize = 1 << 20;
+
 pub enum Range {
     /// Exact numbers, or floats.
     Numbers {
@@ -28,6 +31,10 @@ impl Range {
     /// The bounds are `first..last` or `first, second..last`.
     pub fn new(bounds: &[Value]) -> Outcome<Self> {
         match bounds {
+            &[Value::Int(first), Value::Int(last)] => {
+                let count = (i128::from(last) - i128::from(first) + 1).max(0).into();
+                Ok(Self::Numbers { first: Value::Int(first), step: Value::Int(1), count })
+            }
             [first, last] if first.is_integer() && last.is_integer() => {
                 Self::exact(first, Value::Int(1), last)
             }
@@ -97,6 +104,13 @@ impl Range {
                 .as_str()
                 .and_then(|text| text.single())
                 .is_some_and(|c| range.contains(&c))),
+            &Self::Numbers {
+                first: Value::Int(first),
+                step: Value::Int(1),
+                count: Value::Int(count),
+            } if let Value::Int(n) = *value => {
+                Ok((0..count.into()).contains(&(i128::from(n) - i128::from(first))))
+            }
             Self::Numbers { .. } if !value.is_number() => Ok(false),
             Self::Numbers { count: Value::Int(0), .. } => Ok(false),
             Self::Numbers { first, step, count } => {
@@ -130,6 +144,9 @@ impl Range {
                     {
                         Ok(Some(Value::Int(small)))
                     }
+                    (Value::Float(first), Value::Float(step)) => {
+                        Ok(Some((first.get() + n as f64 * step.get()).into()))
+                    }
                     _ => Self::nth(first, step, &Value::Int(n)).map(Some),
                 }
             }
@@ -138,6 +155,16 @@ impl Range {
 
     pub fn build(self, bracket: Bracket, origin: i64) -> Outcome {
         let count = self.count().as_clamped_int().map_or(0, |n| n.try_into().unwrap_or(usize::MAX));
+        if let (
+            Bracket::Tuple,
+            &Self::Numbers { first: Value::Int(first), step: Value::Int(1), .. },
+        ) = (bracket, &self)
+            && count <= UNINTERRUPTED
+            && first.checked_add(count as i64).is_some()
+        {
+            let items = (0..count).map(|at| Value::Int(first + at as i64));
+            return Ok(Value::Tuple(Tuple::collect(origin, items)?));
+        }
         // Steps below the precision of a float repeat an element.
         let distinct = !matches!(self, Self::Numbers { step: Value::Float(_), .. });
         let mut whole = match bracket {

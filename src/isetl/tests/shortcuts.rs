@@ -60,6 +60,20 @@ sessions! {
         "f := :x -> [abs(x), even(x), max(x, 0)]:; f(-2 ** 63 + 0); g := :x -> sqrt(x):;
         [g(-1.0), g(4.0), char(0), char(256), ord(\"ab\"), ord(\"Ā\")];"
         => "[9223372036854775808, true, 0]; [OM, 2.000, OM, \"Ā\", OM, 256];",
+    floats_and_integers_compare_exactly_and_nan_with_nothing:
+        "nan := 1.0e308 * 9 * 0; big := 2 ** 53 + 1; x := float(big);
+        [nan < 1, nan >= 1, nan = 0, nan /= 0, x < big, x = big, 0.5 > 0, 2.0 = 2]; big / 1 = x;"
+        => "[false, false, false, true, true, false, true, true]; true;",
+    only_a_collection_of_the_same_kind_and_origin_is_empty:
+        "[{} = {}, [] = {}, \"\" = [], om = {}, 0 @ [] = [], [om] = [], {1} /= {}];"
+        => "[true, false, false, false, false, true, true];",
+    a_constant_set_is_whole_each_time:
+        "f := func(); local S; S := {1, \"a\"}; S := S less 1 with #S; return S; end; f(); f();"
+        => "{2, \"a\"}; {2, \"a\"};",
+    powers_floors_and_ranges_hand_over_at_their_edges:
+        "top := 2 ** 63 - 1; [(-1) ** 101, 2 ** 63, 0 ** 3, (-2.0) ** 3, floor(-0.5), floor(2.5)];
+        [top in [-top..top], 0 in [1..0], 2.0 in [1..2]]; [top - 1..top](2) = top; ln(0);"
+        => "[-1, 9223372036854775808, 0, -8.000, -1, 2]; [true, false, true]; true; OM;",
     an_outer_source_may_call_while_inner_loops_hold_values:
         "f := :t -> [t, t]:; [a + b : i in [1, 2], a in f([i] + [0]), b in f([i])](5);" => "[2, 0, 2];",
 }

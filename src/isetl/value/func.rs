@@ -112,8 +112,10 @@ pub enum Shortcut {
     Sqrt,
     Max,
     Min,
-    /// A real function that has a value everywhere.
-    Total(fn(f64) -> f64),
+    Floor,
+    Float,
+    /// A real function, and the test for where it has no value.
+    Real(fn(f64) -> f64, fn(f64) -> bool),
 }
 
 /// The name atom of a variable.

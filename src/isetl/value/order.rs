@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::{Set, Tuple, Value};
 use crate::limits::{self, Stop};
+use crate::number::float::exact_float;
 use crate::number::integer;
 
 /// `None` if either value is no number, or is NaN.
@@ -23,13 +24,10 @@ pub fn compare_numbers(a: &Value, b: &Value) -> Result<Option<Ordering>, Stop> {
 /// The same, but also `None` for a fraction and another exact number, which can take long.
 pub(super) fn compare_quickly(a: &Value, b: &Value) -> Option<Ordering> {
     use Value::*;
-    const EXACT_IN_A_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
     match (a, b) {
         (Int(a), Int(b)) => Some(a.cmp(b)),
         (Float(a), Float(b)) => a.get().partial_cmp(&b.get()),
-        (Int(a), Float(b)) if a.unsigned_abs() <= EXACT_IN_A_FLOAT => {
-            (*a as f64).partial_cmp(&b.get())
-        }
+        (Int(a), Float(b)) if let Some(a) = exact_float(*a) => a.partial_cmp(&b.get()),
         (Int(a), Float(b)) => integer::compare_with_float(&BigInt::from(*a), b.get()),
         (Big(a), Float(b)) => integer::compare_with_float(a, b.get()),
         (Ratio(a), Float(b)) => a.to_float().partial_cmp(&b.get()),

@@ -200,7 +200,10 @@ impl<'a> Str<'a> {
             // A match that starts inside a character is no match, so search as UTF-8.
             return self.to_string().contains(&part.to_string());
         }
-        part.narrow().is_some_and(|part| memchr::memmem::find(self.bytes, &part).is_some())
+        part.narrow().is_some_and(|part| match *part {
+            [byte] => self.bytes.contains(&byte),
+            _ => memchr::memmem::find(self.bytes, &part).is_some(),
+        })
     }
 }
 

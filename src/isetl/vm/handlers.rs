@@ -125,7 +125,8 @@ handlers! { cpu;
         else cpu.binary(Binary::Add, dst, a, b);
     Op::Subtract { dst, a, b } => math::of_two(&mut cpu, Binary::Subtract, dst, a, b), else cpu.binary(Binary::Subtract, dst, a, b);
     Op::Multiply { dst, a, b } => math::of_two(&mut cpu, Binary::Multiply, dst, a, b), else cpu.binary(Binary::Multiply, dst, a, b);
-    Op::Divide { dst, a, b } => math::of_two(&mut cpu, Binary::Divide, dst, a, b), else cpu.binary(Binary::Divide, dst, a, b);
+    Op::Divide { dst, a, b } => math::of_two(&mut cpu, Binary::Divide, dst, a, b), else math::divide_integers(&mut cpu, dst, a, b),
+        else cpu.binary(Binary::Divide, dst, a, b);
     Op::Quotient { dst, a, b } => math::of_two(&mut cpu, Binary::Quotient, dst, a, b), else cpu.binary(Binary::Quotient, dst, a, b);
     Op::Modulo { dst, a, b } => math::of_two(&mut cpu, Binary::Modulo, dst, a, b), else cpu.binary(Binary::Modulo, dst, a, b);
     Op::AddInt { swapped, dst, a, k } => math::with_integer(&mut cpu, Binary::Add, dst, a, k),
@@ -143,9 +144,9 @@ handlers! { cpu;
     Op::With { dst, a, b } => (dst == a).then(|| data::append(&mut cpu, dst, b)).flatten(),
         else (dst == a).then(|| data::insert(&mut cpu, dst, b)).flatten(),
         else operators::with(cpu.regs.lend(), dst, a, b, cpu.context.world.rules);
-    Op::Binary { op, dst, a, b } => cpu.binary(op, dst, a, b);
+    Op::Binary { op, dst, a, b } => math::other(&mut cpu, op, dst, a, b), else cpu.binary(op, dst, a, b);
     Op::Size { dst, a } => data::size(&mut cpu, dst, a), else operators::unary(cpu.regs.lend(), Unary::Size, dst, a);
-    Op::Unary { op, dst, a } => operators::unary(cpu.regs.lend(), op, dst, a);
+    Op::Unary { op, dst, a } => math::not(&mut cpu, op, dst, a), else operators::unary(cpu.regs.lend(), op, dst, a);
     Op::Stage { op, total, operand, .. } | Op::Commit { op, total, operand, .. } => math::link(&mut cpu, op, total, operand),
         else cpu.slowly(|machine, world| machine.chain_link(world.rules));
 
@@ -155,15 +156,25 @@ handlers! { cpu;
         cpu.regs.done(test);
         Flow::jump_if(!when, by)
     };
+    Op::JumpIfEmpty { when, bracket, test, by } => {
+        let is_empty = ops::is_empty(cpu.regs.get(test), bracket, cpu.context.world.rules);
+        cpu.regs.done(test);
+        Flow::jump_if(is_empty == when, by)
+    };
     Op::JumpLess { when, on_nan, a, b, by } => compare::less(cpu.regs.get(a), cpu.regs.get(b), when, by),
+        else compare::floats(cpu.regs.get(a), cpu.regs.get(b), Ordering::Less, when, by),
         else jump_if_less(operators::order(cpu.regs.lend(), a, b), when, on_nan, by);
     Op::JumpLessInt { when, on_nan, a, k, by } => compare::with_integer(cpu.regs.get(a), k, Ordering::Less, when, by),
+        else compare::float_with_integer(cpu.regs.get(a), k, Ordering::Less, when, by),
         else jump_if_less(operators::order_with_integer(cpu.regs.lend(), a, k, false), when, on_nan, by);
     Op::JumpGreaterInt { when, on_nan, a, k, by } => compare::with_integer(cpu.regs.get(a), k, Ordering::Greater, when, by),
+        else compare::float_with_integer(cpu.regs.get(a), k, Ordering::Greater, when, by),
         else jump_if_less(operators::order_with_integer(cpu.regs.lend(), a, k, true), when, on_nan, by);
     Op::JumpEqual { when, a, b, by } => compare::equal(cpu.regs.get(a), cpu.regs.get(b), when, by),
+        else compare::booleans(cpu.regs.get(a), cpu.regs.get(b), when, by),
         else Flow::jump_if(operators::equal(cpu.regs.lend(), a, b) == when, by);
     Op::JumpEqualInt { when, a, k, by } => compare::with_integer(cpu.regs.get(a), k, Ordering::Equal, when, by),
+        else compare::float_with_integer(cpu.regs.get(a), k, Ordering::Equal, when, by),
         else Flow::jump_if(operators::equals_integer(cpu.regs.lend(), a, k) == when, by);
     Op::JumpDivisible { when, a, b, by } => compare::divisible(cpu.regs.get(a), cpu.regs.get(b), when, by),
         else operators::is_divisible(cpu.regs.lend(), a, b, cpu.context.world.rules).map(|truth| Flow::jump_if(truth == when, by));

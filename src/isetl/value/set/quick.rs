@@ -78,10 +78,14 @@ impl Set {
         found.map_or(Some(Value::Om), Value::quick_clone)
     }
 
-    /// `m(key)` for a key with an exact hash, if the index is there and has at most one image.
+    /// `m(key)` for a key with an exact hash, unless there are several images.
     #[inline(always)]
     pub fn quick_image(&self, key: &Value) -> Option<Value> {
-        match only_pair(self.0.meta().indexes.get()?.keys.get()?, key)? {
+        let found = match self.0.meta().indexes.get() {
+            Some(indexes) => only_pair(indexes.keys.get()?, key),
+            None => only_among_few(self.items(), key),
+        };
+        match found? {
             Some(position) => {
                 self.items().get(position)?.with_parts(|_, image| image.quick_clone())?
             }
@@ -93,9 +97,12 @@ impl Set {
     #[inline(always)]
     pub fn quick_set_image(&mut self, key: &Value, image: i64) -> Option<()> {
         let (lookup, items) = self.0.parts_in_place()?;
-        let keys = lookup.indexes.get()?.only_keys().filter(|keys| keys.all_integral)?;
+        let found = match lookup.indexes.get() {
+            Some(indexes) => only_pair(indexes.only_keys().filter(|keys| keys.all_integral)?, key),
+            None => only_among_few(items, key),
+        };
         let image = ManuallyDrop::new(Value::Int(image));
-        match items.get_mut(only_pair(keys, key)??)? {
+        match items.get_mut(found??)? {
             Value::Pair(pair) => *pair = Pair::of(1, key, &image)?,
             Value::Tuple(pair) if pair.origin() == 1 => {
                 let old = pair.get_in_place(2).filter(|old| old.is_plain())?;
@@ -112,4 +119,19 @@ impl Set {
 fn only_pair(keys: &KeyIndex, key: &Value) -> Option<Option<usize>> {
     let found = keys.heads.find(key.quick_exact_hash()?, |_| true);
     found.and_then(|position| keys.next(position)).is_none().then_some(found)
+}
+
+/// The same for an integer key, in a small map whose keys are all integers.
+#[inline(always)]
+fn only_among_few(items: &[Value], key: &Value) -> Option<Option<usize>> {
+    let (&Value::Int(key), ..=FEW) = (key, items.len()) else { return None };
+    let mut found = None;
+    for (position, item) in items.iter().enumerate() {
+        let first =
+            item.with_parts(|first, _| if let Value::Int(n) = *first { Some(n) } else { None })??;
+        if first == key && found.replace(position).is_some() {
+            return None;
+        }
+    }
+    Some(found)
 }

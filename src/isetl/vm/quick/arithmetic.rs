@@ -4,9 +4,10 @@ use std::hint::cold_path;
 use std::mem::{forget, replace};
 
 use crate::isetl::code::Reg;
-use crate::isetl::syntax::Binary;
+use crate::isetl::syntax::{Binary, Unary};
 use crate::isetl::value::Value::{self, Float, Int};
 use crate::isetl::vm::dispatch::{Cpu, Flow};
+use crate::number::float::exact_float;
 
 #[inline(always)]
 pub(super) fn on_words(op: Binary, a: i64, b: i64) -> Option<i64> {
@@ -59,6 +60,31 @@ pub fn of_two(cpu: &mut Cpu, op: Binary, dst: Reg, a: Reg, b: Reg) -> Option<Flo
         _ => return None,
     };
     set_float(cpu, dst, on_floats(op, a, b)?)
+}
+
+/// `/` on two integers that floats hold exactly, unless it is to give a fraction.
+#[inline(always)]
+pub fn divide_integers(cpu: &mut Cpu, dst: Reg, a: Reg, b: Reg) -> Option<Flow> {
+    let (&Int(a), &Int(b)) = (cpu.regs.get(a), cpu.regs.get(b)) else { return None };
+    let quotient = on_floats(Binary::Divide, exact_float(a)?, exact_float(b)?)?;
+    if cpu.context.world.rules.rational { None } else { set_float(cpu, dst, quotient) }
+}
+
+/// The operators that have no op of their own.
+#[inline(always)]
+pub fn other(cpu: &mut Cpu, op: Binary, dst: Reg, a: Reg, b: Reg) -> Option<Flow> {
+    let result = match (op, cpu.regs.get(a), cpu.regs.get(b)) {
+        (Binary::Power, &Int(a), &Int(n @ 1..)) => Int(a.checked_pow(n.try_into().ok()?)?),
+        (Binary::Impl, a, b) => (!a.as_bool()? | b.as_bool()?).into(),
+        _ => return None,
+    };
+    set_plain(cpu, dst, result)
+}
+
+#[inline(always)]
+pub fn not(cpu: &mut Cpu, op: Unary, dst: Reg, a: Reg) -> Option<Flow> {
+    let truth = cpu.regs.get(a).as_bool().filter(|_| op == Unary::Not)?;
+    set_plain(cpu, dst, (!truth).into())
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! Jumps on comparisons and on membership.
 
 use std::cmp::Ordering;
+use std::mem::ManuallyDrop;
 
 use super::arithmetic::on_words;
 use crate::isetl::code::Reg;
@@ -8,6 +9,7 @@ use crate::isetl::syntax::Binary;
 use crate::isetl::value::Value::{self, Float, Int, Pair, Short};
 use crate::isetl::vm::dispatch::Flow;
 use crate::isetl::vm::registers::Registers;
+use crate::number::float::exact_float;
 
 #[inline(always)]
 pub fn less(a: &Value, b: &Value, when: bool, by: i32) -> Option<Flow> {
@@ -18,6 +20,32 @@ pub fn less(a: &Value, b: &Value, when: bool, by: i32) -> Option<Flow> {
         _ => return None,
     };
     Some(Flow::jump_if(is_less == when, by))
+}
+
+/// The order of two numbers of which one may be a float. `None` also if one is NaN.
+#[inline(always)]
+fn order_as_floats(a: &Value, b: &Value) -> Option<Ordering> {
+    let float = |number: &Value| match *number {
+        Float(x) => Some(x.get()),
+        Int(n) => exact_float(n),
+        _ => None,
+    };
+    float(a)?.partial_cmp(&float(b)?)
+}
+
+#[inline(always)]
+pub fn floats(a: &Value, b: &Value, order: Ordering, when: bool, by: i32) -> Option<Flow> {
+    Some(Flow::jump_if((order_as_floats(a, b)? == order) == when, by))
+}
+
+#[inline(always)]
+pub fn float_with_integer(a: &Value, k: i32, order: Ordering, when: bool, by: i32) -> Option<Flow> {
+    floats(a, &ManuallyDrop::new(Int(k.into())), order, when, by)
+}
+
+#[inline(always)]
+pub fn booleans(a: &Value, b: &Value, when: bool, by: i32) -> Option<Flow> {
+    Some(Flow::jump_if((a.as_bool()? == b.as_bool()?) == when, by))
 }
 
 #[inline(always)]

@@ -57,10 +57,9 @@ fn heavy_item(subject: &Value, argument: &Value) -> Option<Value> {
         (Value::Set(map), &Value::Short(key)) => map.quick_image_of_string(key),
         (Value::Set(map), _) => map.quick_image(argument),
         (Value::Patched(patched), _) => patched.points.quick_get(argument)??.quick_clone(),
-        (Value::Predefined(func), Value::Float(x))
-            if let Some(Shortcut::Total(function)) = func.shortcut =>
-        {
-            Some(function(x.get()).into())
+        (Value::Predefined(func), Value::Float(_) | Value::Int(_)) => {
+            let Shortcut::Real(function, is_outside) = func.shortcut? else { return None };
+            argument.as_float().filter(|&x| !is_outside(x)).map(|x| function(x).into())
         }
         (_, &Value::Int(index)) => {
             subject.quick_element(usize::try_from(index).ok()?.checked_sub(1)?)
