@@ -211,7 +211,7 @@ mod tests {
 
     #[test]
     fn tables_and_crowded_accents_are_no_other_script() {
-        for text in ["╔═╦═╗\n║a║b║\n╠═╬═╣\n╚═╩═╝", "░▒▓█▓▒░", "hétérogénéité", "määräänsä"]
+        for text in ["╔═╦═╗\n║a║b║\n╠═╬═╣\n╚═╩═╝", "░▒▓█▓▒░", "hétérogénéité", "määräänsä", "αßδεφ"]
         {
             assert_eq!(guess(text, CodePage::Cp437), Some(CodePage::Cp437), "{text}");
         }

@@ -12,10 +12,10 @@ const FOREIGN_WORD: usize = 4;
 /// The encoding of `sample`, if that is mostly in another script.
 pub fn foreign_encoding(sample: &[u8]) -> Option<&'static Encoding> {
     let (mut foreign, mut western) = (0, 0);
-    for word in words(sample).iter().filter(|word| !is_frame(word)) {
+    for word in words(sample).iter().filter(|word| !is_frame(word) && !is_dos_greek(word)) {
         *(if word.len() >= FOREIGN_WORD { &mut foreign } else { &mut western }) += word.len();
     }
-    if foreign == 0 || foreign < western {
+    if foreign <= western {
         return None;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
@@ -42,6 +42,11 @@ fn is_frame(word: &[u8]) -> bool {
     let is_plain = |byte: &&u8| matches!(byte, 0xB0..=0xB3 | 0xBA | 0xC4 | 0xCD | 0xDB..=0xDF);
     word.iter().all(|byte| (0xB0..=0xDF).contains(byte))
         && word.iter().filter(is_plain).count() * 3 >= word.len()
+}
+
+/// Whether CP437 reads it as some of its Greek letters, such as a course takes for an alphabet.
+fn is_dos_greek(word: &[u8]) -> bool {
+    word.iter().all(|byte| (0xE0..=0xEE).contains(byte)) && word.is_sorted()
 }
 
 fn is_latin(encoding: &Encoding) -> bool {

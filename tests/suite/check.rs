@@ -37,6 +37,12 @@ fn the_transcript_of_release_0_1_passes() {
 }
 
 #[test]
+fn the_resumed_transcript_of_release_0_2_passes() {
+    let run = check("isetl", &[], include_str!("../fixtures/0.2.0/resumed.txt"));
+    assert!(run.output.ends_with("t: ok, 4 inputs\n"), "{}", run.output);
+}
+
+#[test]
 fn a_difference_is_reported_as_text_and_as_json() {
     let transcript = "A banner\n\n>       6 *\n>>      7;\n41;\n>       x := 1;\n>       ";
     let expected = "t:3: the answer differs\n  input: 6 *\n         7;\n  saved: 41;\n  fresh: 42;\n\

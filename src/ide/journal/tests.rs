@@ -138,6 +138,17 @@ fn the_journal_of_release_0_1_opens() {
     );
 }
 
+#[test]
+fn the_journal_of_release_0_2_opens() {
+    let work =
+        format::replay(include_bytes!("../../../tests/fixtures/0.2.0/work.journal")).unwrap();
+    let windows = work.windows.values().map(|window| (&*window.lines[0], window.fingerprint));
+    assert_eq!(
+        Vec::from_iter(windows),
+        [("sq := :n -> n * n:;", Some(0xDEAD_BEEF)), ("$ notes", None)]
+    );
+}
+
 #[cfg(unix)]
 #[test]
 fn a_path_need_not_be_unicode() {
