@@ -120,3 +120,10 @@ fn sequences_that_share_their_elements_are_not_all_copied_before_the_limit_is_se
         assert!(output.len() < 500 && output.contains("Error: out of memory\n"), "{output:.600}");
     }
 }
+
+/// In quadratic time this would outlast the test's patience.
+#[test]
+fn a_construction_may_have_any_number_of_parts() {
+    let parts = vec!["add1"; 200_000].join(",");
+    assert_results("", &format!("1 : [{parts}] | sum -> 400000"));
+}

@@ -4,6 +4,7 @@
 //! held: an instruction reads its operands before it writes, so its result may take their place.
 //! For the same reason, an operand that is not held is at its last use.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::ifp::eval::code::{Code, Op, Operand, Register, Shape, Site};
@@ -16,8 +17,8 @@ pub struct Emitter {
     pub code: Code,
     /// How often each register is held. The last is held at least once.
     holds: Vec<u32>,
-    /// All registers before this one are held.
-    first_free: Register,
+    /// The registers among those that are not held.
+    gaps: BTreeSet<Register>,
 }
 
 impl Emitter {
@@ -85,13 +86,17 @@ impl Emitter {
         Operand::Constant(self.code.constants.len() as u32 - 1)
     }
 
+    /// The register after the last that is held.
+    fn top(&self) -> Register {
+        self.holds.len() as Register
+    }
+
     pub fn hold(&mut self, operands: &[Operand]) {
         for register in registers(operands) {
+            self.gaps.extend(self.top()..register);
+            self.gaps.remove(&register);
             self.holds.resize(self.holds.len().max(register as usize + 1), 0);
             self.holds[register as usize] += 1;
-        }
-        while self.is_held(self.first_free) {
-            self.first_free += 1;
         }
     }
 
@@ -99,10 +104,12 @@ impl Emitter {
         for register in registers(operands) {
             self.holds[register as usize] -= 1;
             if !self.is_held(register) {
-                self.first_free = self.first_free.min(register);
+                self.gaps.insert(register);
             }
         }
-        while self.holds.pop_if(|holds| *holds == 0).is_some() {}
+        while self.holds.pop_if(|holds| *holds == 0).is_some() {
+            self.gaps.pop_last();
+        }
     }
 
     fn is_held(&self, register: Register) -> bool {
@@ -115,18 +122,25 @@ impl Emitter {
     }
 
     pub fn fresh(&mut self) -> Register {
-        self.in_frame(self.first_free)
+        self.in_frame(self.gaps.first().copied().unwrap_or(self.top()))
     }
 
     /// Room for an object that is whole, or spread over `width` registers.
     pub fn fresh_shape(&mut self, width: Option<usize>) -> Shape {
-        self.shape_from(self.first_free, width)
+        let free = self.gaps.iter().copied().chain(self.top()..);
+        let places: Vec<_> = free.take(width.unwrap_or(1)).collect();
+        self.shape_in(places, width)
     }
 
-    fn shape_from(&mut self, first: Register, width: Option<usize>) -> Shape {
-        let Some(width) = width else { return Shape::of(self.in_frame(first)) };
-        let free: Vec<_> = (first..).filter(|&at| !self.is_held(at)).take(width).collect();
-        Shape::Spread(free.into_iter().map(|at| Operand::Register(self.in_frame(at))).collect())
+    fn shape_in(
+        &mut self,
+        places: impl IntoIterator<Item = Register>,
+        width: Option<usize>,
+    ) -> Shape {
+        let places = places.into_iter().take(width.unwrap_or(1));
+        let operands: Vec<_> =
+            places.map(|place| Operand::Register(self.in_frame(place))).collect();
+        if width.is_some() { Shape::Spread(operands) } else { Shape::Whole(operands[0]) }
     }
 
     /// The operand, marked if its value may be moved.
@@ -192,13 +206,13 @@ impl Emitter {
     }
 
     /// Moves `argument` to where a call's frame will start, and gives that register and its shape.
+    /// The frame of the caller is left with nothing but what it needs.
     pub fn pass(&mut self, argument: &Shape) -> (Register, Shape) {
-        let base = self.in_frame(self.holds.len() as Register);
-        let passed = self.shape_from(base, argument.width());
+        let base = self.in_frame(self.top());
+        let passed = self.shape_in(base.., argument.width());
         self.assign(argument, &passed);
-        for register in self.first_free..base {
-            let was_moved = argument.operands().contains(&Operand::Register(register));
-            if !self.is_held(register) && !was_moved {
+        for register in self.gaps.clone() {
+            if !argument.operands().contains(&Operand::Register(register)) {
                 self.op(Op::Clear { register });
             }
         }
