@@ -178,7 +178,12 @@ impl Port {
                     bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
                 valid.map_or(1, char::len_utf8)
             }
-            Encoding::Legacy(_) => 1,
+            Encoding::Legacy(_) => {
+                let is_whole = |&length: &usize| {
+                    !encoding.decode(&bytes[..length]).contains(char::REPLACEMENT_CHARACTER)
+                };
+                (1..=bytes.len()).find(is_whole).unwrap_or(1)
+            }
         };
         let character = encoding.decode(&bytes[..length]).chars().next();
         Ok(character.filter(|&found| found != END_MARK).map(|found| (found, length)))

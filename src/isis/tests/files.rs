@@ -50,6 +50,12 @@ fn text_reads_alike_in_every_encoding() {
 }
 
 #[test]
+fn a_character_of_an_old_encoding_may_take_two_bytes() {
+    let folder = Folder::with("d", b"\x8F\x57\x8D\x87\x82\xCC\x95\x5C\x8E\xA6\r\n");
+    assert_eq!(folder.output(r#"(display (read-string (open-input "@/d")))"#), "\"集合の表示\"\n");
+}
+
+#[test]
 fn text_and_raw_bytes_share_one_position() {
     let input = r#"(set p (open-update "@/d")) (set a (malloc 3))
         (display (read-string p) (read-raw p 2 a) (a [c-byte 2]) (tell p))
