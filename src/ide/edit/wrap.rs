@@ -3,6 +3,7 @@
 //! A line is laid out in blocks of a few dozen rows, and a row never crosses into the next block.
 //! So finding a row takes the same time in a line of any length, with nothing to cache. Blocks
 //! are whole rows of ASCII; a very long line of other text has a short row now and then.
+//! A line that fits one block breaks after a blank where it can, so that no number looks like two.
 
 use std::ops::Range;
 
@@ -13,6 +14,8 @@ use super::{Pos, Text};
 
 pub const TAB_WIDTH: usize = 8;
 const ROWS_IN_BLOCK: usize = 32;
+/// A longer word, or one that takes a third of the row, is cut wherever the row ends.
+const LONGEST_WORD: usize = 20;
 
 /// One character as the reader counts them, and the cells it takes.
 pub struct Glyph<'a> {
@@ -82,6 +85,25 @@ impl Rows<'_> {
     /// The bytes of the line that are in the row that starts at `row`.
     pub fn span(&self, row: Pos) -> Range<usize> {
         let line = self.text.line(row.line);
+        let full = self.full_span(line, row);
+        let cuts_word = line[full.end..].starts_with(|next| next != ' ');
+        if !cuts_word || !self.breaks_at_blanks(line) {
+            return full;
+        }
+        let mut last_glyphs =
+            line[full.clone()].grapheme_indices(true).rev().take(LONGEST_WORD.min(self.width / 3));
+        let blank = last_glyphs.find(|&(_, glyph)| glyph == " ");
+        // Several blanks are a prompt or an indentation, which should not stand alone.
+        let blank = blank.filter(|&(at, _)| !line[..row.byte + at].ends_with(' '));
+        blank.map_or(full, |(at, _)| row.byte..row.byte + at + 1)
+    }
+
+    fn breaks_at_blanks(&self, line: &str) -> bool {
+        line.len() <= self.width * ROWS_IN_BLOCK
+    }
+
+    /// As much as fits in the row.
+    fn full_span(&self, line: &str, row: Pos) -> Range<usize> {
         let limit = self.block(line, row.byte).end.max(row.byte);
         let ahead = line.ceil_char_boundary(row.byte + self.width + 1).min(limit);
         if is_plain(&line[row.byte..ahead]) {
@@ -103,7 +125,7 @@ impl Rows<'_> {
         let byte = place.byte.min(line.len().saturating_sub(1));
         let block = self.block(line, byte);
         let mut row = Pos::new(place.line, block.start);
-        if is_plain(&line[block.clone()]) {
+        if !self.breaks_at_blanks(line) && is_plain(&line[block.clone()]) {
             row.byte += (byte - block.start) / self.width * self.width;
         }
         loop {

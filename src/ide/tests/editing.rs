@@ -21,6 +21,16 @@ fn long_lines_wrap_and_the_cursor_moves_by_rows() {
 }
 
 #[test]
+fn a_line_wraps_between_its_words_and_every_row_can_be_reached() {
+    let mut ide = TestIde::new();
+    ide.resize(20, 8).paste("[100, 200, 300, 400, 数学数学, 500]");
+    assert_eq!(ide.rows()[1..3], [">       [100, 200,", "300, 400, 数 学 数 学 ,"]);
+    assert_eq!(ide.cursor_cell(), (4, 3));
+    assert_eq!(ide.press("<up>").cursor(), (0, 23));
+    assert_eq!(ide.press("<left><left><left><left><left>").cursor_cell(), (18, 1));
+}
+
+#[test]
 fn wide_and_combining_characters_keep_the_cursor_right() {
     let mut ide = TestIde::new();
     assert_eq!(ide.resize(13, 8).press("e\u{301}数学").cursor_cell(), (0, 2));
