@@ -46,7 +46,7 @@ fn is_frame(word: &[u8]) -> bool {
 
 /// Whether CP437 reads it as some of its Greek letters, such as a course takes for an alphabet.
 fn is_dos_greek(word: &[u8]) -> bool {
-    word.iter().all(|byte| (0xE0..=0xEE).contains(byte)) && word.is_sorted()
+    word.iter().all(|byte| (0xE0..=0xEE).contains(byte))
 }
 
 fn is_latin(encoding: &Encoding) -> bool {
