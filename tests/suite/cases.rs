@@ -10,6 +10,8 @@ use std::path::{Path, PathBuf};
 use crate::support::Sandbox;
 
 const COMMANDS: [(&str, &str); 3] = [("stl", "isetl"), ("ifp", "ifp"), ("isis", "isis")];
+/// Its commands are those of a Unix shell.
+const UNIX_ONLY: &str = "directive-system.stl";
 
 #[test]
 fn isetl() {
@@ -33,7 +35,8 @@ fn isis() {
 
 fn run_folder(name: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name);
-    let cases: Vec<_> = entries(&folder).into_iter().filter_map(with_command).collect();
+    let mut cases: Vec<_> = entries(&folder).into_iter().filter_map(with_command).collect();
+    cases.retain(|(case, _)| cfg!(unix) || !case.ends_with(UNIX_ONLY));
     assert!(!cases.is_empty(), "no cases in {}", folder.display());
     let failures: Vec<_> = cases.iter().filter_map(|(case, command)| run(case, command)).collect();
     assert!(failures.is_empty(), "{} cases differ:\n{}", failures.len(), failures.join("\n"));

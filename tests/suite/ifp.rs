@@ -13,7 +13,9 @@ fn session(folder: &Sandbox, input: &str) -> String {
 fn a_definition_is_saved_as_it_was_typed_and_serves_the_next_session() {
     let folder = Sandbox::new();
     session(&folder, "show 1 : id; DEF Twice AS (* 2x *)\n  [id,id] | +; show 2 : id");
-    assert_eq!(folder.read("Twice"), "DEF Twice AS (* 2x *)\n  [id,id] | +;\n");
+    let line_end = if cfg!(windows) { "\r\n" } else { "\n" };
+    let typed = "DEF Twice AS (* 2x *)\n  [id,id] | +;\n";
+    assert_eq!(folder.read("Twice"), typed.replace('\n', line_end));
     assert_eq!(session(&folder, "show 4 : Twice"), "8\n");
 }
 
@@ -91,6 +93,17 @@ fn a_dos_file_serves_the_name_that_it_defines_and_no_other() {
     folder.write("Sum", "DEF Sum AS #mine;");
     assert_eq!(session(&folder, "<1 2> : [Greet,sum,Sum]"), "<\"café olé\",3,mine>\n");
     assert_eq!(session(&folder, "del greet"), "Error: greet not defined\n");
+}
+
+#[test]
+fn a_name_in_another_case_never_changes_a_functions_file() {
+    let folder = Sandbox::new();
+    folder.write("Mean", "DEF Mean AS #old;");
+    let ignores_case = folder.path().join("mean").exists();
+    let output = session(&folder, "DEF mean AS #new;\n<> : [Mean,mean]\ndel mean");
+    let refusal = "Error: cannot save mean: this folder has a file of that name in another case\n";
+    assert_eq!(output, format!("{}<old,new>\n", if ignores_case { refusal } else { "" }));
+    assert_eq!(folder.read("Mean"), "DEF Mean AS #old;");
 }
 
 #[test]

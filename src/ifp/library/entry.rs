@@ -105,8 +105,13 @@ pub(super) fn read_entry(path: &str, on_disk: OnDisk) -> Result<Entry, Stop> {
     Ok(Entry { on_disk, ..entry })
 }
 
+/// Where case is ignored, any spelling opens a file, and only its folder's list has the true one.
 fn is_spelt_as(file: &Path, name: &str) -> bool {
-    file.file_name().is_some_and(|found| found == name)
+    let is_listed = || match Path::new(".").join(file).with_file_name("").read_dir() {
+        Ok(entries) => entries.flatten().any(|entry| entry.file_name() == name),
+        Err(_) => true,
+    };
+    file.file_name().is_some_and(|found| found == name) && is_listed()
 }
 
 pub(super) fn or_complaint<T>(

@@ -40,6 +40,9 @@ impl FunctionFile {
         access.allow_writing()?;
         match &self.existing {
             Some((file, _)) => self.history()?.keep(file).map(|()| file),
+            None if self.proper()?.exists() => {
+                Err(io::Error::other("this folder has a file of that name in another case"))
+            }
             None => self.proper(),
         }
     }
