@@ -24,9 +24,9 @@ use super::event::Event;
 pub use abilities::abilities;
 use abilities::is_linux_console;
 #[cfg(unix)]
-use unix::Keyboard;
+use unix::{Keyboard, watch_signals};
 #[cfg(windows)]
-use windows::Keyboard;
+use windows::{Keyboard, watch_signals};
 
 /// Whether the terminal is in our modes, and so needs giving back.
 static OURS: AtomicBool = AtomicBool::new(false);
@@ -92,8 +92,7 @@ impl Terminal {
         // NO_COLOR is honoured by the view. crossterm's way would also drop bold and reverse.
         style::force_color_output(true);
         restore_on_panic();
-        #[cfg(unix)]
-        unix::watch_signals(events.clone())?;
+        watch_signals(events.clone())?;
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
         let options = ratatui::TerminalOptions { viewport: ratatui::Viewport::Fixed(size()) };
         let canvas = mem::ManuallyDrop::new(Canvas::with_options(backend, options)?);

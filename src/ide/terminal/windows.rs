@@ -13,6 +13,17 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use crate::ide::event::{Event, Mouse, MouseAction};
 use crate::ide::key::{Code, Key};
 
+/// Makes Ctrl-Break act as Ctrl-C. While a shell has the console, both are meant for the shell.
+#[cfg(windows)]
+pub fn watch_signals(events: Sender<Event>) -> io::Result<()> {
+    let forward = move || {
+        if super::is_ours() {
+            let _ = events.send(Event::Key(Key::ctrl('c')));
+        }
+    };
+    ctrlc::set_handler(forward).map_err(io::Error::other)
+}
+
 /// Dropping it stops the reading, so that a shell can have the keyboard.
 pub struct Keyboard {
     stop: Arc<AtomicBool>,

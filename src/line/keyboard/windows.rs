@@ -1,14 +1,12 @@
 //! Standard input on Windows, whose console edits lines and keeps their history by itself.
 
 use std::io::{self, ErrorKind, IsTerminal, Read};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::thread;
 use std::time::Duration;
 
 use crate::limits::{self, Signal};
 
-const GLANCE: Duration = Duration::from_millis(25);
+const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 
 pub struct Source;
 
@@ -23,7 +21,7 @@ impl Source {
         let count = io::stdin().read(piece)?;
         // Ctrl-C ends a console's read as the end of input does, and its signal comes later.
         if count == 0 && io::stdin().is_terminal() {
-            thread::sleep(4 * GLANCE);
+            thread::sleep(SIGNAL_DELAY);
             if limits::signal().is_raised() {
                 return Err(ErrorKind::Interrupted.into());
             }
@@ -45,17 +43,7 @@ impl Waker {
     pub fn wake(&self) {}
 
     pub fn catch_interrupts(&self, signal: Signal) -> io::Result<()> {
-        let pressed = Arc::new(AtomicBool::new(false));
-        signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&pressed))?;
-        thread::Builder::new().name("ctrl-c".into()).spawn(move || {
-            loop {
-                thread::sleep(GLANCE);
-                if pressed.swap(false, SeqCst) {
-                    signal.interrupt();
-                }
-            }
-        })?;
-        Ok(())
+        ctrlc::set_handler(move || signal.interrupt()).map_err(io::Error::other)
     }
 }
 
