@@ -27,6 +27,13 @@ pub fn find_file(name: &Path) -> io::Result<PathBuf> {
     }
 }
 
+/// Where case is ignored, any spelling opens a file, and only its folder's list has the true one.
+pub fn is_spelt_as(file: &Path, name: &str) -> bool {
+    let has_name = |path: &Path| path.file_name().is_some_and(|found| found == name);
+    let is_listed = |folder| entries_like(folder, name).iter().any(|entry| has_name(entry));
+    has_name(file) && file.parent().is_some_and(is_listed)
+}
+
 fn entries_like(folder: &Path, name: &str) -> Vec<PathBuf> {
     match Path::new(".").join(folder).read_dir() {
         Ok(entries) if name != "." && name != ".." => {

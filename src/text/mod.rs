@@ -16,7 +16,7 @@ mod text_file;
 
 pub use display::{describe, visible};
 pub use encoding::{END_MARK, Encoding, decode};
-pub use find::find_file;
+pub use find::{find_file, is_spelt_as};
 pub use marks::{SESSION_MARK, fold_mark, folded_lines};
 pub use paste::{plain_form, tidy_paste};
 pub use read::{read_bytes, read_file};

@@ -1,7 +1,7 @@
 //! What the disk holds under a function's name, and what that comes to once it is read.
 
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::path;
@@ -44,6 +44,14 @@ impl Entry {
         self.is_function_file || self.definition.is_some()
     }
 
+    /// A file whose name differs in case is this function's only if it says so.
+    pub(super) fn belongs_to(&self, name: &str) -> bool {
+        match &self.on_disk {
+            OnDisk::Text(file, _) => self.definition.is_some() || text::is_spelt_as(file, name),
+            _ => true,
+        }
+    }
+
     pub(super) fn is_gone(&self) -> bool {
         matches!(&self.on_disk, OnDisk::Text(file, _) if !file.exists())
     }
@@ -78,14 +86,11 @@ pub(super) fn read_entry(path: &str, on_disk: OnDisk) -> Result<Entry, Stop> {
     match &on_disk {
         OnDisk::Text(file, text) => {
             let read = or_complaint(path, Definition::of_file(file, text))?;
-            let is_ours = matches!(&read, Ok(Some(definition)) if definition.name.text == name);
-            // A file whose name differs in case is this function's only if it says so.
-            if !is_ours && !is_spelt_as(file, name) {
-                return Ok(entry);
-            }
             entry.is_function_file = !matches!(read, Ok(None));
             match read {
-                Ok(Some(definition)) if is_ours => entry.definition = Some(Rc::new(definition)),
+                Ok(Some(definition)) if definition.name.text == name => {
+                    entry.definition = Some(Rc::new(definition))
+                }
                 Ok(Some(Definition { name: other, .. })) => {
                     let message = "Definition name wrong".to_owned();
                     let error = other.place.map(|place| SyntaxError {
@@ -103,15 +108,6 @@ pub(super) fn read_entry(path: &str, on_disk: OnDisk) -> Result<Entry, Stop> {
         OnDisk::Nothing | OnDisk::Other => {}
     }
     Ok(Entry { on_disk, ..entry })
-}
-
-/// Where case is ignored, any spelling opens a file, and only its folder's list has the true one.
-fn is_spelt_as(file: &Path, name: &str) -> bool {
-    let is_listed = || match Path::new(".").join(file).with_file_name("").read_dir() {
-        Ok(entries) => entries.flatten().any(|entry| entry.file_name() == name),
-        Err(_) => true,
-    };
-    file.file_name().is_some_and(|found| found == name) && is_listed()
 }
 
 pub(super) fn or_complaint<T>(

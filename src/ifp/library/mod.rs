@@ -132,11 +132,13 @@ impl Library {
     pub fn entry(&mut self, path: &str) -> Result<&mut Entry, Stop> {
         let entry = self.entries.entry(path.to_owned()).or_default();
         if entry.checked_in != self.command {
+            let name = path::split(path).1;
             // Built-in names are sought in every command, and a DOS spelling takes a search.
-            let exact = builtins::named(path::split(path).1).is_some();
+            let exact = builtins::named(name).is_some();
             let on_disk = look(self.access, path, exact)?;
             if on_disk != entry.on_disk {
-                let fresh = read_entry(path, on_disk)?;
+                let found = read_entry(path, on_disk)?;
+                let fresh = if found.belongs_to(name) { found } else { Entry::default() };
                 if fresh.on_disk != entry.on_disk {
                     *entry = fresh;
                 }
